@@ -42,6 +42,7 @@ services:
       INCIPIT_RHYTHM_URL: http://rhythm:8081
       INCIPIT_SCORES_URL: http://scores:8081
       INCIPIT_SEARCH_URL: http://search:8081
+      INCIPIT_STUDIO_URL: http://studio:8081
       INCIPIT_ADMIN_KEY: ${INCIPIT_ADMIN_KEY:-}
       INCIPIT_PUBLIC_URL: ${INCIPIT_PUBLIC_URL:-}
       INCIPIT_NAME: ${INCIPIT_NAME:-}
@@ -86,6 +87,11 @@ services:
   search:
     <<: *service
     command: [Incipit.Search]
+    environment: *worker-settings
+
+  studio:
+    <<: *service
+    command: [Incipit.Studio]
     environment: *worker-settings
 
   postgres:

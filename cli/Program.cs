@@ -4,6 +4,7 @@ using Incipit.Cli.Analyze;
 using Incipit.Cli.Artists;
 using Incipit.Cli.Commands;
 using Incipit.Cli.Scores;
+using Incipit.Cli.Studio;
 using Incipit.Cli.Tunes;
 using Incipit.Hosting;
 
@@ -27,6 +28,7 @@ var root = new RootCommand("Incipit: a music archive that you can search by humm
     VerifyCommand.Create(),
     ExportCommand.Create(),
     ScoreCommand.Create(),
+    StudioCommand.Create(),
     JobsCommand.Create(),
     KeysCommand.Create(),
     MigrateCommand.Create(),

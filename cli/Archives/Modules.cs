@@ -7,6 +7,7 @@ using Incipit.Recommendation;
 using Incipit.Rhythm;
 using Incipit.Scores;
 using Incipit.Search;
+using Incipit.Studio;
 
 namespace Incipit.Cli.Archives;
 
@@ -22,6 +23,7 @@ internal static class Modules
         new RhythmModule(),
         new ScoresModule(),
         new SearchModule(),
+        new StudioModule(),
         new GatewayModule(),
     ];
 }

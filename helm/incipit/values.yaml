@@ -76,6 +76,8 @@ services:
     resources:
       requests: {cpu: 500m, memory: 512Mi}
       limits: {cpu: "4", memory: 2Gi}
+  studio:
+    cacheSize: 4Gi
 
 ingress:
   enabled: false

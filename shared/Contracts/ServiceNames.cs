@@ -11,6 +11,7 @@ internal static class ServiceNames
     public const string Rhythm = "rhythm";
     public const string Scores = "scores";
     public const string Search = "search";
+    public const string Studio = "studio";
 
-    public static readonly IReadOnlyList<string> BehindGateway = [Archive, Features, Melody, Recommendation, Rhythm, Scores, Search];
+    public static readonly IReadOnlyList<string> BehindGateway = [Archive, Features, Melody, Recommendation, Rhythm, Scores, Search, Studio];
 }

@@ -21,6 +21,7 @@ import { NotesPage } from './pages/notes/NotesPage';
 import { PreservationPage } from './pages/preservation/PreservationPage';
 import { SignInPage } from './pages/sign-in/SignInPage';
 import { SimilarPage } from './pages/similar/SimilarPage';
+import { StudioPage } from './pages/studio/StudioPage';
 import { PlayerBar } from './playback/bar/PlayerBar';
 import { address } from './router';
 import { useStore } from './store';
@@ -50,6 +51,7 @@ const routes: [RegExp, (id: string) => JSX.Element][] = [
   ],
   [/^\/catalogue\/?$/, () => <CataloguePage />],
   [/^\/entries\/(\w+)\/?$/, (id) => <EntryPage key={id} id={id} />],
+  [/^\/studio(?:\/([\w-]+))?\/?$/, (room) => <StudioPage room={room} />],
   [/^\/add\/?$/, () => <AddPage />],
   [/^\/preservation\/?$/, () => <PreservationPage />],
   [/^\/sign-in\/?$/, () => <SignInPage />],

@@ -20,7 +20,10 @@ export function About({ item }: { item: Item }) {
     ['date', capitalised(dateInWords(date))],
     ['place', place],
     ['language', language],
-    ...fields.map(({ name, value }): [string, string] => [name, value]),
+    ...fields.map(({ name, value }): [string, ComponentChildren] => [
+      name,
+      name === 'made from' && /^\w+$/.test(value) ? <ItemLink id={value} /> : value,
+    ]),
     ['shelf mark', identifier],
     ['copy of', copyOf && <ItemLink id={copyOf} />],
     ['accompanies', accompanies && <ItemLink id={accompanies} />],
