@@ -22,3 +22,15 @@ need_packages() {
   "${apt[@]}" update
   "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
 }
+
+# offer_conda PROGRAM PACKAGE: for a program that Debian lacks. Unless it is on the PATH, links conda-forge's build into
+# artifacts/tools. Fails when there is no micromamba to do that with.
+offer_conda() {
+  local tools=$PWD/artifacts/tools
+  hash "$1" 2>/dev/null || [[ -x $tools/$1 ]] && return 0
+  hash micromamba 2>/dev/null || return 1
+  echo "incipit: installing $2" >&2
+  mkdir -p "$tools"
+  micromamba create --quiet --yes --prefix "$tools/conda/$1" --override-channels --channel conda-forge "$2" >/dev/null &&
+    ln -sf "conda/$1/bin/$1" "$tools/$1"
+}

@@ -7,6 +7,7 @@ using Incipit.Hosting;
 using Incipit.Hosting.Data;
 using Incipit.Hosting.Serving;
 using Microsoft.Extensions.DependencyInjection;
+using Xunit.Sdk;
 using YamlDotNet.RepresentationModel;
 
 namespace Incipit.EndToEnd.Tests;
@@ -18,7 +19,7 @@ public partial class DeploymentFileTests
 
     private static readonly string Chart = Path.Combine(Programs.Root, "helm", "incipit");
 
-    private static readonly string Helm = Path.Combine(Programs.Root, "artifacts", "tools", "helm") is var own && File.Exists(own) ? own : "helm";
+    private static string Helm => Programs.Find("helm") ?? throw SkipException.ForSkip("Helm is not installed.");
 
     [Fact]
     public async Task The_chart_passes_strict_lint_with_its_defaults_and_with_everything_on()

@@ -44,6 +44,13 @@ internal sealed class PostgresServer : IAsyncDisposable
         await create.ExecuteNonQueryAsync();
     }
 
+    /// <summary>Runs one of PostgreSQL's own clients, such as pg_dump, on the database of a connection string.</summary>
+    public async Task ClientAsync(string program, string connectionString, params object[] arguments)
+    {
+        var database = new NpgsqlConnectionStringBuilder(connectionString).Database!;
+        (await Programs.RunAsync($"{Binaries}/{program}", ["-h", "127.0.0.1", "-p", port, "-U", "incipit", "-d", database, .. arguments])).Succeeded();
+    }
+
     public async ValueTask DisposeAsync()
     {
         await CrashAsync();

@@ -22,6 +22,12 @@ internal static class Programs
 
     private static int nextPort = 20_000 + (Environment.ProcessId % 40 * 300);
 
+    /// <summary>A program that tests/install fetched, or that is on the PATH; null if there is none.</summary>
+    public static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Prepend(Path.Combine(Root, "artifacts", "tools"))
+        .Select(folder => Path.Combine(folder, program))
+        .FirstOrDefault(File.Exists);
+
     public static async Task<Outcome> RunAsync(string program, IEnumerable<object> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = Describe(program, arguments, environment);

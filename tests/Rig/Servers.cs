@@ -3,7 +3,7 @@ namespace Incipit.Rig;
 /// <summary>Real PostgreSQL, RabbitMQ and S3 servers on loopback, with room for a few separate archives.</summary>
 internal sealed class Servers : IAsyncDisposable
 {
-    private static readonly string[] Names = ["first", "second", "third"];
+    private static readonly string[] Names = ["first", "second", "third", "fourth", "fifth"];
 
     private int used;
 
@@ -11,7 +11,7 @@ internal sealed class Servers : IAsyncDisposable
 
     public RabbitServer Rabbit { get; } = new(Names);
 
-    public S3Server Store { get; } = new();
+    public S3Server Store { get; } = S3Server.Installed();
 
     public Task StartAsync() => Task.WhenAll(Postgres.CreateAsync(), Rabbit.CreateAsync(), Store.CreateAsync());
 
