@@ -77,7 +77,9 @@ services:
   rhythm:
     <<: *service
     command: [Incipit.Rhythm]
-    environment: *worker-settings
+    environment:
+      <<: *worker-settings
+      INCIPIT_MELODY_URL: http://melody:8081
 
   scores:
     <<: *service

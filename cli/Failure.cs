@@ -22,6 +22,21 @@ internal sealed record Failure(string Message, int ExitCode)
         _ => null,
     };
 
+    /// <summary>Does some work on one file. An error names the file.</summary>
+    public static T Naming<T>(string path, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (IsOfFile(error))
+        {
+            throw new InvalidDataException($"{path}: {OfFile(error, path)}", error);
+        }
+    }
+
+    public static bool IsOfFile(Exception error) => error is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException;
+
     /// <summary>Why a file could not be opened, without repeating its name.</summary>
     public static string OfFile(Exception error, string path) => error switch
     {

@@ -28,6 +28,8 @@ var root = new RootCommand("Incipit: a music archive that you can search by humm
     VerifyCommand.Create(),
     ExportCommand.Create(),
     ScoreCommand.Create(),
+    QuantizeCommand.CreateTranscribe(),
+    RhythmCommand.Create(),
     StudioCommand.Create(),
     JobsCommand.Create(),
     KeysCommand.Create(),

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text;
 using Incipit.Notation;
 using Incipit.Notation.Midi;
 using Incipit.Notation.MusicXml;
@@ -29,23 +27,16 @@ internal sealed record ScoreOutput(string Extension, byte[] Bytes)
     {
         (string Name, Func<ScoreNote, object?> Of)[] columns =
         [
-            ("onset", note => Math.Round(score.Tempo.Seconds(note.Onset), 6).ToString("0.0#####", CultureInfo.InvariantCulture)),
+            ("onset", note => score.Tempo.Seconds(note.Onset)),
             ("pitch", note => note.Pitch),
             ("voice", note => note.Voice > 0 ? note.Voice : null),
             ("name", note => note.Name?.WithOctave(note.Pitch)),
-            ("offset", note => Math.Round(score.Tempo.Seconds(note.End), 6).ToString("0.0#####", CultureInfo.InvariantCulture)),
+            ("offset", note => score.Tempo.Seconds(note.End)),
             ("score_onset", note => note.Onset),
             ("score_duration", note => note.Duration),
             ("bar", note => score.Bars[score.BarAt(note.Onset)].Number),
             ("part", note => note.Part + 1),
         ];
-        columns = [.. columns[..2], .. columns[2..].OrderBy(column => column.Name != thirdColumn)];
-        var table = new StringBuilder().AppendJoin(',', columns.Select(column => column.Name)).Append('\n');
-        foreach (var note in score.Notes)
-        {
-            table.AppendJoin(',', columns.Select(column => Convert.ToString(column.Of(note), CultureInfo.InvariantCulture))).Append('\n');
-        }
-
-        return Encoding.UTF8.GetBytes(table.ToString());
+        return CsvTable.Of(score.Notes, [.. columns[..2], .. columns[2..].OrderBy(column => column.Name != thirdColumn)]);
     }
 }

@@ -1,8 +1,8 @@
 using Incipit.Audio;
+using Incipit.Audio.Timbre;
 using Incipit.Features.Faults;
 using Incipit.Features.Loudness;
 using Incipit.Features.Spectrum;
-using Incipit.Features.Timbre;
 using Incipit.V1;
 
 namespace Incipit.Features;

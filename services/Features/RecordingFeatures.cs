@@ -1,9 +1,9 @@
 using Incipit.Audio;
+using Incipit.Audio.Timbre;
 using Incipit.Features.Faults;
 using Incipit.Features.Harmony;
 using Incipit.Features.Loudness;
 using Incipit.Features.Spectrum;
-using Incipit.Features.Timbre;
 using Incipit.Features.Waveform;
 
 namespace Incipit.Features;

@@ -45,6 +45,7 @@ internal static class GatewayHost
         app.UseApiReference();
         app.UseAssetCompression();
         app.UsePageFiles();
+        app.UseWebSockets();
         app.UseRouting();
         app.UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true });
         app.Use(Problems.RewriteAsync);
@@ -61,6 +62,8 @@ internal static class GatewayHost
         app.MapPrometheusScrapingEndpoint().Needs(Role.Listener);
         app.MapByteRoutes();
         HarvestRoutes.Map(app, settings);
+        RenderingRoute.Map(app);
+        LiveRoutes.Map(app);
         app.MapSessionRoutes();
         app.MapPageFallback();
         return app;

@@ -12,6 +12,9 @@ internal sealed class RhythmModule : ServiceModule
     public override void Register(ServiceSetup setup)
     {
         setup.Endpoint<RhythmEndpoint>();
+        setup.Endpoint<TranscriptionEndpoint>();
+        setup.Endpoint<RhythmToolEndpoint>();
+        setup.Client(invoker => new V1.MelodyService.MelodyServiceClient(invoker));
         setup.Handle<AudioPrepared, RhythmAnalyst>(heavy: true);
     }
 }

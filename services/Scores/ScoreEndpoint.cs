@@ -1,11 +1,7 @@
 using Google.Api;
-using Google.Protobuf;
 using Grpc.Core;
-using Incipit.Contracts;
 using Incipit.Hosting.Calls;
 using Incipit.Notation;
-using Incipit.Notation.Midi;
-using Incipit.Notation.MusicXml;
 using Incipit.Notation.Voices;
 using Incipit.Scores.Spelling;
 using Incipit.Scores.Voices;
@@ -32,17 +28,10 @@ internal sealed class ScoreEndpoint(ItemScores scores, Turns turns) : ScoreServi
         await DescribeAsync(Methods.Of(request.Voices, request.Spelling), await scores.ReadAsync(request.Score, context), context);
 
     public override async Task<HttpBody> ExportScore(ExportScoreRequest request, ServerCallContext context) =>
-        await WriteAsync(FormatOf(request.Format), Methods.Of(request.Voices, request.Spelling), request.Open, await scores.GetAsync(request.Id, context), context);
+        await WriteAsync(ScoreWriter.FormatOf(request.Format), Methods.Of(request.Voices, request.Spelling), request.Open, await scores.GetAsync(request.Id, context), context);
 
     public override async Task<HttpBody> ConvertScore(ConvertScoreRequest request, ServerCallContext context) =>
-        await WriteAsync(FormatOf(request.Format), Methods.Of(request.Voices, request.Spelling), request.Open, await scores.ReadAsync(request.Score, context), context);
-
-    private static ScoreFormat FormatOf(string name) => name.ToLowerInvariant() switch
-    {
-        "" or "musicxml" => ScoreFormat.MusicXml,
-        "midi" => ScoreFormat.Midi,
-        _ => throw Refusal.Invalid("format must be musicxml or midi."),
-    };
+        await WriteAsync(ScoreWriter.FormatOf(request.Format), Methods.Of(request.Voices, request.Spelling), request.Open, await scores.ReadAsync(request.Score, context), context);
 
     private Task<ScoreContents> DescribeAsync(Methods methods, Score score, ServerCallContext context) => turns.RunAsync(
         () =>
@@ -60,9 +49,7 @@ internal sealed class ScoreEndpoint(ItemScores scores, Turns turns) : ScoreServi
             score = isOpen || methods.Voices != "" ? VoiceMethods.Apply(score, methods.Voices).Score : score;
             score = methods.Spelling != "" ? SpellingMethods.Apply(score, methods.Spelling).Score : score;
             score = isOpen ? score.VoicesAsParts() : score;
-            var bytes = format == ScoreFormat.Midi ? MidiWriter.Write(score) : MusicXmlWriter.Write(score);
-            ScoreLimits.CheckBytes(bytes.Length, Limits.ResponseBytes - Limits.ChunkBytes);
-            return new HttpBody { ContentType = format.MediaType, Data = UnsafeByteOperations.UnsafeWrap(bytes) };
+            return Bodies.Of(ScoreWriter.Write(score, format), format.MediaType);
         },
         context.CancellationToken);
 

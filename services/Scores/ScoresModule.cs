@@ -1,6 +1,7 @@
 using Incipit.Contracts;
 using Incipit.Contracts.Messages;
 using Incipit.Hosting;
+using Incipit.Scores.Alignment;
 using Incipit.Scores.Expectation;
 using Incipit.Scores.Themes;
 using Microsoft.Extensions.DependencyInjection;
@@ -15,6 +16,7 @@ internal sealed class ScoresModule : ServiceModule
     {
         setup.Services.AddSingleton<ItemScores>();
         setup.Endpoint<ScoreEndpoint>();
+        setup.Endpoint<AlignmentEndpoint>();
         setup.Endpoint<ThemeEndpoint>();
         setup.Endpoint<ExpectationEndpoint>();
         setup.Services.AddSingleton<Corpora>();

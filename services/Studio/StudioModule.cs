@@ -1,5 +1,6 @@
 using Incipit.Contracts;
 using Incipit.Hosting;
+using Incipit.Studio.Serving;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Incipit.Studio;
@@ -12,5 +13,6 @@ internal sealed class StudioModule : ServiceModule
     {
         setup.Services.AddSingleton<Keeper>();
         setup.Services.AddSingleton<ArchiveMusic>();
+        setup.Endpoint<StudioEndpoint>();
     }
 }

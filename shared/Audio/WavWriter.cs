@@ -22,7 +22,7 @@ internal sealed class WavWriter : IDisposable
         this.stream = stream;
         this.sampleRate = sampleRate;
         this.channels = channels;
-        WriteHeader(uint.MaxValue, uint.MaxValue);
+        stream.Write(HeaderOf(long.MaxValue, sampleRate, channels));
     }
 
     /// <summary>A whole file in memory.</summary>
@@ -45,7 +45,7 @@ internal sealed class WavWriter : IDisposable
             var count = Math.Min(block.Length, interleaved.Length);
             for (var i = 0; i < count; i++)
             {
-                block[i] = (short)Math.Clamp((int)MathF.Round(interleaved[i] * 32768), short.MinValue, short.MaxValue);
+                block[i] = Rounded(interleaved[i]);
             }
 
             stream.Write(MemoryMarshal.AsBytes(block.AsSpan(0, count)));
@@ -65,16 +65,22 @@ internal sealed class WavWriter : IDisposable
         if (stream.CanSeek && dataBytes + HeaderBytes < uint.MaxValue)
         {
             stream.Position -= dataBytes + HeaderBytes;
-            WriteHeader((uint)(dataBytes + HeaderBytes - 8), (uint)dataBytes);
+            stream.Write(HeaderOf(dataBytes, sampleRate, channels));
             stream.Position += dataBytes;
         }
 
         stream.Flush();
     }
 
-    private void WriteHeader(uint riffLength, uint dataLength)
+    /// <summary>The samples as they stand in a file.</summary>
+    public static byte[] PcmOf(ReadOnlySpan<float> interleaved) => MemoryMarshal.AsBytes<short>(Array.ConvertAll(interleaved.ToArray(), Rounded)).ToArray();
+
+    /// <summary>What comes before so many bytes of samples.</summary>
+    public static byte[] HeaderOf(long dataBytes, int sampleRate, int channels)
     {
-        using var header = new BinaryWriter(stream, System.Text.Encoding.ASCII, leaveOpen: true);
+        var (riffLength, dataLength) = dataBytes < uint.MaxValue - HeaderBytes ? ((uint)(dataBytes + HeaderBytes - 8), (uint)dataBytes) : (uint.MaxValue, uint.MaxValue);
+        var bytes = new byte[HeaderBytes];
+        using var header = new BinaryWriter(new MemoryStream(bytes));
         header.Write("RIFF"u8);
         header.Write(riffLength);
         header.Write("WAVEfmt "u8);
@@ -87,5 +93,8 @@ internal sealed class WavWriter : IDisposable
         header.Write((short)16);
         header.Write("data"u8);
         header.Write(dataLength);
+        return bytes;
     }
+
+    private static short Rounded(float sample) => (short)Math.Clamp((int)MathF.Round(sample * 32768), short.MinValue, short.MaxValue);
 }

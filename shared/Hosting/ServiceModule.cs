@@ -35,6 +35,10 @@ internal sealed class ServiceSetup(string service, IServiceCollection services, 
         services.AddSingleton(new GrpcEndpoint(typeof(TEndpoint)));
     }
 
+    /// <summary>Lets the service's parts ask for a client of another service.</summary>
+    public void Client<TClient>(Func<Grpc.Core.CallInvoker, TClient> create)
+        where TClient : class => services.TryAddSingleton(provider => create(provider.GetRequiredService<Grpc.Core.CallInvoker>()));
+
     /// <summary>Consumes a message that <see cref="Flow"/> routes to this service.</summary>
     /// <param name="heavy">True for work that keeps a core busy; the Workers setting bounds it.</param>
     public void Handle<TMessage, THandler>(bool heavy = false)

@@ -1,4 +1,4 @@
-using Incipit.Features.Timbre;
+using Incipit.Audio.Timbre;
 
 namespace Incipit.Features.Tests;
 

@@ -1,5 +1,5 @@
+using Incipit.Audio.Timbre;
 using Incipit.Features.Spectrum;
-using Incipit.Features.Timbre;
 
 namespace Incipit.Cli.Analyze.Kinds;
 

@@ -65,6 +65,9 @@ securityContext:
 {{- $plain := dict "OTEL_EXPORTER_OTLP_ENDPOINT" $root.Values.otlpEndpoint "INCIPIT_ARCHIVE_URL" (printf "http://%s-archive:8081" $name) -}}
 {{ include "incipit.secret" (list $root "INCIPIT_DATABASE" "database") }}
 {{ include "incipit.secret" (list $root "INCIPIT_SERVICE_KEY" "service-key") }}
+{{- if eq $own.service "rhythm" }}
+{{- $_ := set $plain "INCIPIT_MELODY_URL" (printf "http://%s-melody:8081" $name) }}
+{{- end }}
 {{- if eq $own.service "gateway" }}
 {{ include "incipit.secret" (list $root "INCIPIT_ADMIN_KEY" "admin-key") }}
 {{- range $service, $_ := omit $root.Values.services "gateway" }}

@@ -52,20 +52,12 @@ internal sealed class Partials
             var height = magnitudes[bin];
             if (height > Prominent * surroundings && height > Depth * loudest && height > magnitudes[bin - 1] && height >= magnitudes[bin + 1])
             {
-                var hertz = (bin + PeakOffset(magnitudes[bin - 1], height, magnitudes[bin + 1])) * BinHertz;
+                var hertz = (bin + Audio.Spectra.Parabola.PeakOffset(magnitudes[bin - 1], height, magnitudes[bin + 1])) * BinHertz;
                 found.Add(new Partial(69 + 12 * MathF.Log2(hertz / 440), MathF.Sqrt(height - Prominent * surroundings)));
                 isTonal |= height > Tonal * surroundings;
             }
         }
 
         return isTonal && !frame.IsSilent ? CollectionsMarshal.AsSpan(found) : [];
-    }
-
-    /// <summary>Where a parabola through the logarithms of a peak and its neighbours has its top, in bins from the peak.</summary>
-    public static float PeakOffset(float before, float peak, float after)
-    {
-        var fall = MathF.Log(peak / Math.Max(after, 1e-6f * peak));
-        var rise = MathF.Log(peak / Math.Max(before, 1e-6f * peak));
-        return rise + fall > 0 ? 0.5f * (rise - fall) / (rise + fall) : 0;
     }
 }

@@ -95,6 +95,11 @@ internal sealed class Forwarder(CallInvoker services) : Interceptor
         }
     }
 
+    public static Method<TRequest, TResponse> MethodOf<TRequest, TResponse>(Rpc rpc, MethodType type) => (Method<TRequest, TResponse>)Methods.GetOrAdd(
+        rpc.Path,
+        (_, method) => new Method<TRequest, TResponse>(type, method.Service.FullName, method.Name, Marshal<TRequest>(method.InputType.Parser), Marshal<TResponse>(method.OutputType.Parser)),
+        rpc.Descriptor);
+
     /// <summary>Sends all of a stream. If the source fails, so does this, and the stream is never completed.</summary>
     public static async Task SendAsync<T>(IAsyncEnumerable<T> requests, IClientStreamWriter<T> service)
     {
@@ -133,11 +138,7 @@ internal sealed class Forwarder(CallInvoker services) : Interceptor
         new(call.GetHttpContext().Caller().ToHeaders(), call.Deadline, call.CancellationToken);
 
     private static Method<TRequest, TResponse>? Find<TRequest, TResponse>(ServerCallContext call, MethodType type) =>
-        RpcCatalogue.Find(call.Method) is { Descriptor: var rpc }
-            ? (Method<TRequest, TResponse>)Methods.GetOrAdd(
-                call.Method,
-                _ => new Method<TRequest, TResponse>(type, rpc.Service.FullName, rpc.Name, Marshal<TRequest>(rpc.InputType.Parser), Marshal<TResponse>(rpc.OutputType.Parser)))
-            : null;
+        RpcCatalogue.Find(call.Method) is { } rpc ? MethodOf<TRequest, TResponse>(rpc, type) : null;
 
     private static Marshaller<T> Marshal<T>(MessageParser parser) => Marshallers.Create<T>(
         (message, context) =>

@@ -115,6 +115,21 @@ internal static class ApiReference
                     ["206"] = new OpenApiResponse { Description = "The range.", Content = FileContent() },
                 },
             };
+            var rendering = new OpenApiOperation
+            {
+                OperationId = "ReadRendering",
+                Summary = "Streams a score as WAV, played on a modelled instrument. Range requests work.",
+                Tags = tags,
+                Parameters =
+                [
+                    Text("id", ParameterLocation.Path, "The score.", required: true),
+                    Text("instrument", ParameterLocation.Query, "piano (the default), clarinet, string, pipe or membrane.", required: false),
+                    .. RenderingRoute.Controls.Select(name => Text(name, ParameterLocation.Query, "As in the schema Instrument.", required: false)),
+                ],
+                Responses = new(audio.Responses),
+            };
+            Finish(rendering, Role.Anonymous, swaggerDoc);
+            swaggerDoc.Paths[RenderingRoute.Path] = new OpenApiPathItem { Operations = new() { [HttpMethod.Get] = rendering } };
             Finish(import, Role.Listener, swaggerDoc);
             Finish(audio, Role.Anonymous, swaggerDoc);
             swaggerDoc.Paths[ByteRoutes.Import].Operations![HttpMethod.Post] = import;

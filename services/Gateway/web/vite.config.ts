@@ -5,7 +5,7 @@ const gateway = process.env.INCIPIT_URL ?? 'http://127.0.0.1:8080';
 export default defineConfig({
   // The gateway's content security policy allows fonts from its own address only, not from data: addresses.
   build: { assetsInlineLimit: 0, rolldownOptions: { input: ['index.html', 'embed.html'] } },
-  server: { proxy: { '/v1': gateway, '/auth': gateway, '/docs': gateway } },
+  server: { proxy: { '/v1': { target: gateway, ws: true }, '/auth': gateway, '/docs': gateway } },
   test: {
     projects: [
       { test: { name: 'unit', include: ['tests/unit/*.test.ts'] } },

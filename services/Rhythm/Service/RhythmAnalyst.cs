@@ -15,7 +15,7 @@ internal sealed class RhythmAnalyst(IObjectStore store, Database<RhythmModule> d
     public const string Part = ObjectKeys.RhythmPart;
 
     /// <summary>Rises whenever the same recording would give another result.</summary>
-    private const int Version = 1;
+    private const int Version = 2;
 
     public async Task HandleAsync(AudioPrepared message, CancellationToken cancel)
     {

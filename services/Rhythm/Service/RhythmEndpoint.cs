@@ -1,4 +1,3 @@
-using Google.Api;
 using Google.Protobuf;
 using Grpc.Core;
 using Incipit.Audio;
@@ -24,13 +23,18 @@ internal sealed class RhythmEndpoint(ItemArtifacts artifacts, IObjectStore store
             rhythm.Onsets.Clear();
         }
 
+        if (!request.Ratios)
+        {
+            rhythm.Ratios.Clear();
+        }
+
         return rhythm;
     }
 
     public override async Task<AudioRhythm> AnalyzeRhythm(AnalyzeRhythmRequest request, ServerCallContext context)
     {
         var method = Choose(request.Method, RhythmReport.Methods);
-        var file = FileOf(request.Audio);
+        var file = Bodies.FileOf(request.Audio);
         using var audio = new Readings(() => AudioFile.Open(file), MostPostedSeconds, context.CancellationToken);
         return await turns.RunAsync(() => RhythmReport.Of(audio.Open, method), context.CancellationToken);
     }
@@ -39,7 +43,7 @@ internal sealed class RhythmEndpoint(ItemArtifacts artifacts, IObjectStore store
     {
         var method = Choose(request.Method, Sources.Methods);
         var count = Refusal.Count("count", request.Count, Sources.DefaultCount, Sources.MostRefiltered);
-        var file = FileOf(request.Audio);
+        var file = Bodies.FileOf(request.Audio);
         return turns.RunAsync(() => Separate(file, method, count, context.CancellationToken), context.CancellationToken);
     }
 
@@ -57,8 +61,6 @@ internal sealed class RhythmEndpoint(ItemArtifacts artifacts, IObjectStore store
     private static string Choose(string method, IReadOnlyList<string> methods) =>
         methods.FirstOrDefault(known => method.Length == 0 || known.Equals(method, StringComparison.OrdinalIgnoreCase))
         ?? throw Refusal.Invalid($"There is no such method. The methods are: {string.Join(", ", methods)}.");
-
-    private static byte[] FileOf(HttpBody? audio) => audio?.Data.ToByteArray() ?? [];
 
     private static SeparateSourcesResponse Separate(byte[] file, string method, int count, CancellationToken cancel)
     {

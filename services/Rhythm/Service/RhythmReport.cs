@@ -1,6 +1,7 @@
 using Incipit.Audio;
 using Incipit.Rhythm.Beats;
 using Incipit.Rhythm.Pulse;
+using Incipit.Rhythm.Ratios;
 using Incipit.Rhythm.Tempo;
 using Incipit.V1;
 
@@ -30,12 +31,22 @@ internal static class RhythmReport
             Beats = { beats.Select(beat => new RhythmBeat { Seconds = Rounded(beat.Seconds), Place = beat.Place, Confidence = Rounded(beat.Confidence) }) },
             Sections = { sections.Select(part => new RhythmSection { Start = Rounded(part.Start), End = Rounded(part.End), Label = part.Label, Confidence = Rounded(part.Confidence) }) },
             Onsets = { onsets.Select(onset => Event(onset.Seconds, onset.Confidence)) },
+            Ratios = { RatioAnalysis.Of(onsets.Select(onset => onset.Seconds)).Select(Ratio) },
         };
 
         string Among(IReadOnlyList<string> methods) => methods.Contains(method) ? method : methods[0];
     }
 
     public static RhythmEvent Event(double seconds, double confidence) => new() { Seconds = Rounded(seconds), Confidence = Rounded(confidence) };
+
+    public static RhythmRatio Ratio(RatioReading reading) => new()
+    {
+        Seconds = Rounded(reading.Seconds),
+        Ratio = reading.Ratio.ToString(),
+        Consonance = Rounded(reading.Consonance),
+        Irregularity = Rounded(reading.Irregularity),
+        Deviation = Rounded(reading.Deviation),
+    };
 
     public static double Rounded(double value) => Math.Round(value, 3);
 }

@@ -21,9 +21,17 @@ internal static class ObjectKeys
         $"artifacts/{sha256[..2]}/{sha256}.{service}.v{version}.{part}";
 }
 
+internal static class ItemExtensions
+{
+    /// <summary>Whether a service analyses items of its kind, finished or not.</summary>
+    public static bool HasAnalysis(this Item item, string service) => item.Analyses.Any(analysis => analysis.Name == service);
+}
+
 /// <summary>Finds an item's artifacts for a caller, who gets them only if Archive lets that caller see the item.</summary>
 internal sealed class ItemArtifacts(ArchiveService.ArchiveServiceClient archive)
 {
+    public Task<Item> ItemAsync(string itemId, ServerCallContext call) => archive.GetItemAsync(new GetItemRequest { Id = itemId }, call.Onward()).ResponseAsync;
+
     /// <summary>The key of one part of what a service last stored for the item.</summary>
     /// <exception cref="RpcException">The item is not found, is of another kind, or has not been analysed.</exception>
     public async Task<string> KeyAsync(string itemId, string service, string part, ServerCallContext call)
@@ -35,7 +43,7 @@ internal sealed class ItemArtifacts(ArchiveService.ArchiveServiceClient archive)
     /// <summary>The item, and the version of what a service last stored for it.</summary>
     public async Task<(Item Item, int Version)> FindAsync(string itemId, string service, ServerCallContext call)
     {
-        var item = await archive.GetItemAsync(new GetItemRequest { Id = itemId }, call.Onward());
+        var item = await ItemAsync(itemId, call);
         return item.Analyses.FirstOrDefault(analysis => analysis.Name == service) switch
         {
             null => throw Refusal.NotFound($"The item is a {item.Kind}, and has no {service} analysis."),

@@ -20,6 +20,9 @@ internal sealed record Score(IReadOnlyList<ScorePart> Parts, IReadOnlyList<Score
 
     public string? Composer { get; init; }
 
+    /// <summary>Its times are written ones, however intricate, so that nothing may take them for played ones and round them.</summary>
+    public bool HasExactTimes { get; init; }
+
     /// <summary>When the last note ends.</summary>
     public double Seconds => Notes.Count == 0 ? 0 : Tempo.Seconds(Notes.Max(note => (double)note.Onset + (double)note.Duration));
 

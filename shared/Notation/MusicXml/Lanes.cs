@@ -11,14 +11,12 @@ internal sealed record Chord(Fraction Start, Fraction End, int Staff, List<int> 
 /// <summary>Deals a part's notes out to staves, and to lanes, which MusicXML calls voices: chords that never overlap.</summary>
 internal static class Lanes
 {
-    private const int MiddleC = 60;
-
     /// <param name="score">Gives the bars.</param>
     /// <param name="notes">All of the score's, at their written times.</param>
     /// <param name="part">The indexes of this part's.</param>
     public static List<List<Chord>> Of(Score score, ScoreNote[] notes, int[] part)
     {
-        var staves = Staves(score, notes, part);
+        var staves = Staves.Of(score, notes, part);
         var lanes = new List<List<Chord>>();
         foreach (var voice in part.GroupBy(i => notes[i].Voice > 0 ? notes[i].Voice : staves[i]).OrderBy(voice => voice.Key))
         {
@@ -53,19 +51,5 @@ internal static class Lanes
         }
 
         return lanes;
-    }
-
-    /// <summary>Where the file has no staves, a part that reaches well to both sides of middle C gets two, and a voice stays on one for a bar.</summary>
-    private static Dictionary<int, int> Staves(Score score, ScoreNote[] notes, int[] part)
-    {
-        var (low, high) = (part.Count(i => notes[i].Pitch < MiddleC - 7), part.Count(i => notes[i].Pitch > MiddleC + 7));
-        if (part.All(i => notes[i].Staff > 0) || 20 * Math.Min(low, high) <= part.Length)
-        {
-            return part.ToDictionary(i => i, i => Math.Max(notes[i].Staff, 1));
-        }
-
-        var voices = part.Zip(VoiceSeparation.Of([.. part.Select(i => notes[i])], VoiceSeparation.Quick), (i, found) => (Note: i, Voice: notes[i].Voice > 0 ? notes[i].Voice : found));
-        return voices.GroupBy(note => (note.Voice, score.BarAt(notes[note.Note].Onset)), note => note.Note)
-            .SelectMany(run => run.Zip(Enumerable.Repeat(run.Average(i => notes[i].Pitch) >= MiddleC ? 1 : 2, int.MaxValue))).ToDictionary();
     }
 }

@@ -14,7 +14,7 @@ internal static class WrittenTimes
     /// <summary>The score's notes, in the same order. Those of a notated score, which have names, stay as they are.</summary>
     public static ScoreNote[] Of(Score score)
     {
-        if (score.Notes.All(note => note.Name is not null && note.Voice > 0) && !Voices.Spans.IsPlayed(score.Notes))
+        if (score.HasExactTimes || (score.Notes.All(note => note.Name is not null && note.Voice > 0) && !Voices.Spans.IsPlayed(score.Notes)))
         {
             return [.. score.Notes];
         }

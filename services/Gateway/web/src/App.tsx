@@ -18,7 +18,9 @@ import { LessonEditor } from './pages/lessons/LessonEditor';
 import { LessonPage } from './pages/lessons/LessonPage';
 import { LessonsPage } from './pages/lessons/LessonsPage';
 import { NotesPage } from './pages/notes/NotesPage';
+import { PracticePage } from './pages/practice/PracticePage';
 import { PreservationPage } from './pages/preservation/PreservationPage';
+import { RhythmPage } from './pages/rhythm/RhythmPage';
 import { SignInPage } from './pages/sign-in/SignInPage';
 import { SimilarPage } from './pages/similar/SimilarPage';
 import { StudioPage } from './pages/studio/StudioPage';
@@ -52,6 +54,8 @@ const routes: [RegExp, (id: string) => JSX.Element][] = [
   [/^\/catalogue\/?$/, () => <CataloguePage />],
   [/^\/entries\/(\w+)\/?$/, (id) => <EntryPage key={id} id={id} />],
   [/^\/studio(?:\/([\w-]+))?\/?$/, (room) => <StudioPage room={room} />],
+  [/^\/rhythm(?:\/([\w-]+))?\/?$/, (room) => <RhythmPage room={room} />],
+  [/^\/items\/(\w+)\/practice\/?$/, (id) => <PracticePage key={id} id={id} />],
   [/^\/add\/?$/, () => <AddPage />],
   [/^\/preservation\/?$/, () => <PreservationPage />],
   [/^\/sign-in\/?$/, () => <SignInPage />],

@@ -42,9 +42,15 @@ export async function postJson<T>(path: string, options?: Options): Promise<T> {
   return (await (await send('POST', path, options)).json()) as T;
 }
 
-export async function sendJson<T>(method: string, path: string, value: object): Promise<T> {
-  const body = new Blob([JSON.stringify(value)], { type: 'application/json' });
-  return (await (await send(method, path, { body })).json()) as T;
+export const jsonBody = (value: object): Blob => new Blob([JSON.stringify(value)], { type: 'application/json' });
+
+export async function sendJson<T>(method: string, path: string, value: object, signal?: AbortSignal): Promise<T> {
+  return (await (await send(method, path, { body: jsonBody(value), signal })).json()) as T;
+}
+
+/** A `bytes` field of an answer, which JSON carries in base 64. */
+export function blobOf(base64: string, type: string): Blob {
+  return new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], { type });
 }
 
 /** The server judges a file by its bytes, so the type that the browser guesses from its name is left out. */

@@ -39,3 +39,13 @@ export function usePolling<T>(loaded: Loaded<T>, isUnfinished: (value: T) => boo
     return () => clearTimeout(timer);
   }, [due, loaded.value]);
 }
+
+/** A value that is being typed or dragged, once it has stood still for a moment. */
+export function useSettled<T>(value: T, milliseconds = 250): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), milliseconds);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}

@@ -12,7 +12,7 @@ export function Masthead({ path }: { path: string }) {
   const who = useStore(session);
   const isSignedIn = who !== undefined && who.role !== 'anonymous';
   const link = (to: string, label: string) => (
-    <a href={to} aria-current={path === to || (to === '/studio' && path.startsWith(to)) ? 'page' : undefined}>
+    <a href={to} aria-current={path === to || (['/rhythm', '/studio'].includes(to) && path.startsWith(to)) ? 'page' : undefined}>
       {label}
     </a>
   );
@@ -32,6 +32,7 @@ export function Masthead({ path }: { path: string }) {
         {link('/items', 'Archive')}
         {link('/explore', 'Explore')}
         {link('/artists', 'Artists')}
+        {link('/rhythm', 'Rhythm')}
         {link('/studio', 'Studio')}
         {link('/lessons', 'Lessons')}
         {link('/catalogue', 'Catalogue')}

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { getNotes, type Item } from '../api/items';
+import type { Note } from '../pitch';
 import { useStore } from '../store';
 import { Player } from './Player';
 import { RecordingSound } from './RecordingSound';
@@ -11,6 +12,13 @@ export function usePlayer({ id, kind }: Pick<Item, 'id' | 'kind'>): Player {
     const sound = kind === 'score' ? new ScoreSound(() => getNotes(id)) : new RecordingSound({ id });
     return new Player(sound);
   }, [id, kind]);
+  useEffect(() => () => player.pause(), [player]);
+  return player;
+}
+
+/** The same for notes that are no item. */
+export function useNotesPlayer(notes: Note[]): Player {
+  const player = useMemo(() => new Player(new ScoreSound(() => Promise.resolve(notes))), [notes]);
   useEffect(() => () => player.pause(), [player]);
   return player;
 }

@@ -61,6 +61,16 @@ function Contents({ item, onChange }: { item: Item; onChange: () => void }) {
             Accept
           </button>
         )}
+        {item.kind === 'score' && (
+          <>
+            <a class="button" href={`${itemPage(item.id)}/practice`}>
+              Practise
+            </a>
+            <a class="button" href={`/studio/instruments?item=${item.id}`}>
+              Hear in the studio
+            </a>
+          </>
+        )}
         {!isMaterial && (
           <a class="button" href={`${itemPage(item.id)}/similar`}>
             More like this

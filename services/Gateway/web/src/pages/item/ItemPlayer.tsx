@@ -9,11 +9,13 @@ import { useStore } from '../../store';
 import { Relatives } from '../notes/Relatives';
 import { EmbedSnippet } from './EmbedSnippet';
 import { ListeningNotes } from './notes/ListeningNotes';
+import { Performances } from './performances/Performances';
 import { RecordingView } from './recording/RecordingView';
 import { ScoreView } from './ScoreView';
 import { Surprise } from './surprise/Surprise';
 import { Themes } from './themes/Themes';
 import { NoteMarks } from './timeline/Overview';
+import { ItemTranscription } from './Transcription';
 import './embed-snippet.css';
 
 /** All that an item's page has for listening. A material has none of it. */
@@ -45,7 +47,15 @@ function Listening({ item }: { item: Item }) {
           <Panel title="Surprise">
             <Surprise item={item} player={player} />
           </Panel>
+          <Panel title="Performances">
+            <Performances item={item} />
+          </Panel>
         </>
+      )}
+      {(item.kind === 'recording' || item.mediaType === 'audio/midi') && (
+        <Panel title="Transcription">
+          <ItemTranscription item={item} />
+        </Panel>
       )}
       <Panel title="Related tunes">
         <Relatives id={item.id} />

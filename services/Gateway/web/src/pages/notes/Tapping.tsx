@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { TapPad } from '../../components/TapPad';
 import { mostNotes, type Search } from './notations';
 import { useSearchAfterPause } from './useSearchAfterPause';
 
@@ -15,37 +16,19 @@ export function Tapping({ onSearch }: { onSearch: Search }) {
   const text = taps.length >= fewestTaps ? seconds.map((each) => each.toFixed(3)).join(' ') : '';
   useSearchAfterPause(text, 'rhythm', onSearch, 1500);
 
-  function tap(event: Event) {
+  function tap(time: number) {
     setTaps((before) => {
-      const wait = event.timeStamp - (before.at(-1) ?? -Infinity);
+      const wait = time - (before.at(-1) ?? -Infinity);
       if (wait > restartMilliseconds) {
-        return [event.timeStamp];
+        return [time];
       }
-      return wait < bounceMilliseconds ? before : [...before, event.timeStamp].slice(0, mostNotes);
+      return wait < bounceMilliseconds ? before : [...before, time].slice(0, mostNotes);
     });
-  }
-
-  function tapByKey(event: KeyboardEvent) {
-    if (event.key === ' ' || event.key === 'Enter') {
-      event.preventDefault();
-      if (!event.repeat) {
-        tap(event);
-      }
-    }
   }
 
   return (
     <>
-      <button
-        type="button"
-        class="tap-pad"
-        onPointerDown={tap}
-        onKeyDown={tapByKey}
-        onKeyUp={(event) => event.preventDefault()}
-        onClick={(event) => event.detail === 0 && tap(event)}
-      >
-        Tap here, once for each note
-      </button>
+      <TapPad onTap={tap}>Tap here, once for each note</TapPad>
       <div class="taps" aria-hidden="true">
         {seconds.map((each) => (
           <span key={each} style={{ left: `${(100 * each) / Math.max(6, seconds.at(-1) ?? 0)}%` }} />

@@ -1,4 +1,5 @@
 import type { Reading, ScoreContents } from '../../../api/scores';
+import { Choice } from '../../../components/Fields';
 import { percent } from '../../../format';
 
 const voiceMethods = { '': 'As in the file', beam: 'Beam search', contig: 'Contig mapping' };
@@ -52,28 +53,5 @@ export function ReadingChoices({ reading, score, onChange }: Props) {
         What a file does not say, as MIDI says neither, is estimated.
       </p>
     </details>
-  );
-}
-
-interface ChoiceProps {
-  label: string;
-  /** What is shown for each value. */
-  options: Record<string, string>;
-  value: string;
-  onChange: (value: string) => void;
-}
-
-export function Choice({ label, options, value, onChange }: ChoiceProps) {
-  return (
-    <label class="field">
-      {label}
-      <select value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-        {Object.entries(options).map(([key, name]) => (
-          <option key={key} value={key}>
-            {name}
-          </option>
-        ))}
-      </select>
-    </label>
   );
 }

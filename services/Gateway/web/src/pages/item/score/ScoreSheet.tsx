@@ -2,12 +2,13 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Item } from '../../../api/items';
 import { scoreFilePath, type Reading, type ScoreContents } from '../../../api/scores';
 import { lastMatches } from '../../../api/search';
+import { Choice } from '../../../components/Fields';
 import type { Player } from '../../../playback/Player';
 import { address } from '../../../router';
 import { useStore } from '../../../store';
 import { byMatch, byVoice, plain, type Marking } from './colourings';
 import { ItemEngraving, useScore } from './ItemEngraving';
-import { Choice, ReadingChoices } from './ReadingChoices';
+import { ReadingChoices } from './ReadingChoices';
 import './score.css';
 
 /** An item's engraved score, with the choice of what is marked in it and how it is read. */
