@@ -47,6 +47,12 @@ if (args is ["artists"] or ["artists", "--distributed"])
     return;
 }
 
+if (args is ["performance", var fugue])
+{
+    await PerformanceScale.RunAsync(fugue);
+    return;
+}
+
 if (args is ["scores"])
 {
     Environment.ExitCode = ScoreScale.Run() ? 0 : 1;

@@ -15,6 +15,7 @@ public class AccessTests(World world)
     private static readonly Dictionary<string, Role> Guarded = new()
     {
         ["ImportFile"] = Role.Listener,
+        ["KeepWork"] = Role.Listener,
         ["UpdateItem"] = Role.Archivist,
         ["AcceptItem"] = Role.Archivist,
         ["UpdateEntry"] = Role.Archivist,
@@ -34,8 +35,8 @@ public class AccessTests(World world)
     {
         var open = RpcCatalogue.All.Where(rpc => rpc is { IsPublic: true, LeastRole: Role.Anonymous }).Select(rpc => rpc.Descriptor.Name);
 
-        // A link is signed, and an artist placed, without anything being stored.
-        Assert.All(open, name => Assert.Matches("^(Get|BatchGet|List|Find|Search|Read|Explore|Export|CreateAudioLink$|PlaceArtist$)", name));
+        // A link is signed, an artist placed, and music written down, followed or made, without anything being added to the archive.
+        Assert.All(open, name => Assert.Matches("^(Get|BatchGet|List|Find|Search|Read|Explore|Export|CreateAudioLink$|PlaceArtist$|Transcribe|Quantize|Expand|Relax|Follow|Describe|MapTimbre$|FitPiano$|TraceLoops$)", name));
     }
 
     [Theory]
@@ -57,7 +58,7 @@ public class AccessTests(World world)
         var routes = await Route.AllAsync(archive);
         Assert.All(Guarded, guarded => Assert.Equal(guarded.Value, RpcCatalogue.All.Single(rpc => rpc.Descriptor.Name == guarded.Key).LeastRole));
         Assert.Equal(
-            ["ExportCatalogue", "ExportOriginal", "FollowRhythm", "ImportRow", "RestoreCatalogue"],
+            ["ExportCatalogue", "ExportOriginal", "FollowRhythm", "FollowRoute", "FollowScore", "FollowTaps", "ImportRow", "RestoreCatalogue"],
             RpcCatalogue.All.Where(rpc => rpc.IsPublic).Except(routes.Select(route => route.Rpc)).Select(rpc => rpc.Descriptor.Name).Order());
 
         foreach (var (token, role) in callers)

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Xml.Linq;
 using Incipit.Notation.Midi;
 using Incipit.Notation.MusicXml;
 
@@ -26,7 +25,7 @@ public class RoundTripTests
 
             Assert.Equal(Facts(score, isNotated), Facts(back, isNotated));
             Assert.Equal(score.Seconds, back.Seconds, 6);
-            AssertBarsAddUp(XDocument.Load(new MemoryStream(xml)));
+            Assert.Empty(Rig.BarSums.Faults(xml));
         }
     }
 
@@ -88,27 +87,6 @@ public class RoundTripTests
 
     private static IEnumerable<string> Facts(Score score, bool withNames) =>
         score.Notes.Select(note => $"{note.Onset} {note.Duration} {note.Pitch} {note.Part} {note.Velocity} {(withNames ? note.Name : null)}").Order();
-
-    private static void AssertBarsAddUp(XDocument document)
-    {
-        foreach (var part in document.Descendants("part"))
-        {
-            var divisions = (long)part.Descendants("divisions").Single();
-            Fraction full = 0;
-            foreach (var bar in part.Elements("measure"))
-            {
-                full = bar.Descendants("time").SingleOrDefault() is { } time ? new Fraction(4 * divisions * (long)time.Element("beats")!, (long)time.Element("beat-type")!) : full;
-                var notes = bar.Elements("note").Where(note => note.Element("chord") is null && note.Element("grace") is null).ToList();
-                var length = Assert.Single(notes.GroupBy(note => (int)note.Element("voice")!).Select(voice => voice.Sum(note => (long)note.Element("duration")!)).Distinct());
-                Assert.True(bar.Attribute("implicit") is null ? length == full : length < full);
-                foreach (var note in notes.Where(note => note.Element("type") is not null))
-                {
-                    var ratio = new Fraction((long?)note.Descendants("normal-notes").SingleOrDefault() ?? 1, (long?)note.Descendants("actual-notes").SingleOrDefault() ?? 1);
-                    Assert.Equal((long)note.Element("duration")!, NoteValue.Named(note.Element("type")!.Value, note.Elements("dot").Count())!.Value.Quarters * ratio * divisions);
-                }
-            }
-        }
-    }
 
     private static Score Invent(int seed, int[] denominators, bool isNotated)
     {

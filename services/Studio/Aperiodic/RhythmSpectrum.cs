@@ -36,7 +36,7 @@ internal static class RhythmSpectrum
         }
 
         var levels = Array.ConvertAll(sums, sum => sum.Magnitude / total);
-        return [.. Enumerable.Range(1, levels.Length - 2).Where(i => levels[i] > levels[i - 1] && levels[i] >= levels[i + 1] && levels[i] > 0.05)
+        return [.. Enumerable.Range(1, levels.Length - 2).Where(i => levels[i] > levels[i - 1] && levels[i] >= levels[i + 1] && levels[i] > 0.01)
             .Select(i => new Peak(Lowest + (i * step), levels[i])).DefaultIfEmpty(new Peak(1, 1))
             .OrderByDescending(peak => peak.Amplitude).Take(count).OrderBy(peak => peak.Frequency)];
     }

@@ -30,8 +30,9 @@ internal sealed record Subject(ScoreNote[] Notes, Metre Metre, Fraction Length, 
     private const int UsualQuarters = 12;
     private const int SopranoCentre = 70;
 
-    /// <summary>The answer lies a fourth lower, and is tonal if the subject opens on or with the dominant: that note is then answered by the tonic.</summary>
-    public int[] AnswerSteps => [.. Notes.Select((note, i) => i < 3 && Key.DegreeOf(note.Pitch) == 7 && Notes.Take(i).All(before => Key.DegreeOf(before.Pitch) is 0 or 3 or 4 or 7) ? -7 : -5)];
+    /// <summary>The answer lies a fourth lower, and is tonal if the subject opens on the dominant or leaps to it from the tonic chord: that note is then answered by the tonic.</summary>
+    public int[] AnswerSteps => [.. Notes.Select((note, i) =>
+        i < 5 && Key.DegreeOf(note.Pitch) == 7 && Notes.Take(i).All(before => Key.DegreeOf(before.Pitch) is 0 or 3 or 4 or 7 or 11) ? -7 : -5)];
 
     /// <param name="chosen">Indexes of the score's notes. With none, the opening of its top line is taken.</param>
     /// <exception cref="InvalidDataException">The notes make no subject.</exception>

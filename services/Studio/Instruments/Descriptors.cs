@@ -11,12 +11,12 @@ internal sealed record Descriptors(double Centroid, double Bandwidth, double Att
     private const int Size = 16384;
     private const int Bands = 48;
 
-    /// <summary>Of a second of one note. The spectrum is that of its second half, when a blown note has settled.</summary>
+    /// <summary>Of a second of one note. The spectrum is that of its start or, for a clarinet, of its second half, when it has settled.</summary>
     public static Descriptors Of(Sounder instrument, double pitch)
     {
         using var note = new Rendering([new Tone(0, 1, pitch)], instrument);
         var samples = note.ReadAll(2)[..Sounder.SampleRate];
-        var spectrum = SpectrumOf(samples.AsSpan(Sounder.SampleRate / 2));
+        var spectrum = SpectrumOf(samples.AsSpan(instrument is Clarinet.ReedClarinet ? Sounder.SampleRate / 2 : 0));
         var (amplitude, energy) = (spectrum.Sum() + 1e-9, spectrum.Sum(level => level * level) + 1e-18);
         var centroid = spectrum.Select((level, bin) => level * HertzOf(bin)).Sum() / amplitude;
         var bandwidth = Math.Sqrt(spectrum.Select((level, bin) => Math.Pow(level * HertzOf(bin), 2)).Sum() / energy);

@@ -17,7 +17,7 @@ internal sealed record Provenance(string Tool, string Title, Recipe Recipe, para
 internal sealed class Keeper(ArchiveService.ArchiveServiceClient archive)
 {
     private const string DefaultCollection = "Studio";
-    private const int MostRecipeLetters = 4000;
+    private const int MostRecipeLetters = 16_000;
     private static readonly string[] FromOpenToClosed = ["public", "members", "restricted"];
 
     /// <param name="extension">Such as ".wav" or ".musicxml".</param>

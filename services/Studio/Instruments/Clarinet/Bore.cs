@@ -10,17 +10,23 @@ internal sealed class Bore
     public const double LongestMetres = 1.3;
 
     private const double Radius = 7e-3;
-    private const double ReedHertz = 2500, ReedDamping = 0.2;
+    private const double ReedHertz = 2500;
+
+    /// <summary>
+    /// The paper's bore has no tone holes, and with its reed damping of 0.2 it squeaks near the reed's own frequency. So highs
+    /// are lost at least as by this pole, and the lip damps the reed by this much at half a metre, and more on shorter bores.
+    /// </summary>
+    private const double LeastPole = 0.85, LipDamping = 0.3;
     private const double Radiation = 0.3;
 
     /// <summary>The paper's α c, from the thickness of the viscous and thermal layers.</summary>
     private static readonly double WallLoss = 2 / (Radius * Math.Sqrt(SoundSpeed)) * (Math.Sqrt(4e-8) + (0.4 * Math.Sqrt(5.6e-8)));
 
     /// <summary>The reed's equation in centred differences.</summary>
-    private static readonly double Inertia = Math.Pow(Sounder.SampleRate / (2 * Math.PI * ReedHertz), 2), Drag = ReedDamping * Math.Sqrt(Inertia) / 2;
+    private static readonly double Inertia = Math.Pow(Sounder.SampleRate / (2 * Math.PI * ReedHertz), 2);
 
     private readonly double[] line = new double[512];
-    private double delay, pole, gain;
+    private double delay, pole, gain, drag;
     private double returned, pressure, reed, reedBefore, outgoing, radiated;
     private int at;
 
@@ -35,7 +41,8 @@ internal sealed class Bore
     {
         var omega = 2 * Math.PI * SoundSpeed / (4 * metres);
         var (first, second) = (Math.Exp(-WallLoss * metres * Math.Sqrt(omega / 2)), Math.Exp(-WallLoss * metres * Math.Sqrt(3 * omega / 2)));
-        pole = Lowpass.PoleFor(omega / Sounder.SampleRate, 3 * omega / Sounder.SampleRate, second / first);
+        pole = Math.Max(Lowpass.PoleFor(omega / Sounder.SampleRate, 3 * omega / Sounder.SampleRate, second / first), LeastPole);
+        drag = LipDamping * Math.Sqrt(Math.Max(0.5 / metres, 1)) * Math.Sqrt(Inertia) / 2;
         gain = first / Lowpass.Magnitude(pole, omega / Sounder.SampleRate);
         delay = (2 * metres / SoundSpeed * Sounder.SampleRate) - Lowpass.Delay(pole, omega / Sounder.SampleRate);
     }
@@ -46,7 +53,7 @@ internal sealed class Bore
         var (whole, mask) = ((int)delay, line.Length - 1);
         var arrived = line[(at - whole) & mask] + ((delay - whole) * (line[(at - whole - 1) & mask] - line[(at - whole) & mask]));
         returned = (pole * returned) - (gain * (1 - pole) * arrived);
-        (reed, reedBefore) = ((pressure + (((2 * Inertia) - 1) * reed) - ((Inertia - Drag) * reedBefore)) / (Inertia + Drag), reed);
+        (reed, reedBefore) = ((pressure + (((2 * Inertia) - 1) * reed) - ((Inertia - drag) * reedBefore)) / (Inertia + drag), reed);
 
         // Bernoulli's law and p = u + returned are solved together for the flow u.
         var (opening, drop) = (Aperture * Math.Max(1 - Blowing + reed, 0), Blowing - returned);

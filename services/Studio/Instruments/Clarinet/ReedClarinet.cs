@@ -95,7 +95,7 @@ internal sealed class ReedClarinet(double pressure, double aperture, double? met
                     bore.Aperture = controls.Aperture;
 
                     // The derivative makes high notes louder.
-                    loudness = 6 * controls.Force * Math.Pow(2, (60 - controls.Pitch) / 48);
+                    loudness = 12 * controls.Force * Math.Pow(2, (60 - controls.Pitch) / 20);
                 }
 
                 // A tongued start: the pressure is there at once, and the sound fades in.

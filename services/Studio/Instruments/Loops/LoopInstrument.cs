@@ -28,8 +28,8 @@ internal sealed class LoopInstrument(LoopKind kind, Ends ends, double position, 
     private Loops Line(Tone tone)
     {
         var (period, isBlown) = (SampleRate / tone.Hertz, kind == LoopKind.Pipe);
-        var damping = isBlown ? 6 + (tone.Hertz / 60) : 0.8 + (tone.Hertz / 300);
-        var pole = Math.Min(0.55 - (0.5 * brightness), 90 / tone.Hertz);
+        var damping = isBlown ? 6 + (tone.Hertz / 60) : 0.6 + (tone.Hertz / 600);
+        var pole = Math.Min(0.55 - (0.5 * brightness), 50 / tone.Hertz);
         var gain = Math.Min(Math.Exp(-damping / tone.Hertz) / Lowpass.Magnitude(pole, 2 * Math.PI / period), 0.998);
         var loop = new Loop(period - Lowpass.Delay(pole, 2 * Math.PI / period), LoopTopology.Turns(ends) == 1 ? gain : -gain, pole);
 
@@ -38,7 +38,7 @@ internal sealed class LoopInstrument(LoopKind kind, Ends ends, double position, 
         var smoothing = 1 - Math.Exp(-2 * Math.PI * (0.5 + (6 * brightness * brightness)) / period);
         var (noise, shaped) = (new Random((int)(tone.Pitch * 100)), new double[echo + 1]);
         var (at, first, second, hum) = (0L, 0.0, 0.0, 0.0);
-        var level = isBlown ? 0.12 * Math.Sqrt(damping) / Math.Sqrt(smoothing * tone.Hertz / 100) : 0.5 / smoothing;
+        var level = isBlown ? 0.12 * Math.Sqrt(damping) / Math.Sqrt(smoothing * tone.Hertz / 100) : 1.2 / smoothing;
         return new Loops([loop], tone.Force, () =>
         {
             first += smoothing * ((isBlown ? noise.NextDouble() - 0.5 : at == 0 ? 1 : 1e-20) - first);

@@ -1,4 +1,5 @@
 using Incipit.Audio;
+using Incipit.Audio.Spectra;
 using Incipit.Audio.Timbre;
 
 namespace Incipit.Studio.Instruments.Piano;
@@ -16,6 +17,10 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
     /// <summary>B of the note B1 in Bensa et al.</summary>
     public const double PaperInharmonicity = 2.4176e-4;
 
+    private const int FineSize = 1 << 20;
+
+    /// <summary>A partial that is lost in the recording's noise is still given this amplitude.</summary>
+    private const double Faintest = 0.002;
     private const int PaperPitch = 35;
     private const double HighestHertz = 10_500;
 
@@ -48,10 +53,11 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
         var found = series.Partials.ToDictionary(partial => partial.Number, partial => partial.Peak.Hertz);
         var loudest = samples.Max(Math.Abs);
         var start = Array.FindIndex(samples, sample => Math.Abs(sample) > 0.2f * loudest);
+        var fine = FineSpectrumOf(samples.AsSpan(start));
         var partials = Enumerable.Range(1, Math.Min(MostPartials, Math.Max(found.Keys.Max(), 10))).Select(n => found.GetValueOrDefault(n, series.HertzOf(n)))
-            .TakeWhile(hertz => hertz < HighestHertz).Select(hertz => Follow(samples.AsMemory(start), hertz, series.HertzOf(1))).ToList();
+            .TakeWhile(hertz => hertz < HighestHertz).Select(hertz => Follow(samples.AsMemory(start), Sharpened(fine, hertz, series.HertzOf(1)), series.HertzOf(1))).ToList();
         var strongest = partials.Max(partial => partial.Amplitude);
-        return new PianoNote(series.HertzOf(1) / Math.Sqrt(1 + series.Inharmonicity), series.Inharmonicity, [.. partials.Select(partial => partial with { Amplitude = partial.Amplitude / strongest })]);
+        return new PianoNote(series.HertzOf(1) / Math.Sqrt(1 + series.Inharmonicity), series.Inharmonicity, [.. partials.Select(partial => partial with { Amplitude = Math.Max(partial.Amplitude / strongest, Faintest) })]);
     }
 
     /// <summary>Another key of the same piano, which keeps this note's tuning, timbre and share of the usual stiffness.</summary>
@@ -80,6 +86,20 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
         var hertz = Hertz * Math.Sqrt((1 + Inharmonicity) / (1 + (factor * Inharmonicity)));
         var moved = Partials.Select((partial, i) => partial with { Hertz = partial.Hertz * HertzOf(i + 1, hertz, factor * Inharmonicity) / HertzOf(i + 1, Hertz, Inharmonicity) });
         return new PianoNote(hertz, factor * Inharmonicity, [.. moved.TakeWhile(partial => partial.Hertz < 0.35 * Sounder.SampleRate)]);
+    }
+
+    /// <summary>Of the first seconds at once, which parts what short frames blur: the strings of a unison, and the body's own resonances.</summary>
+    private static float[] FineSpectrumOf(ReadOnlySpan<float> samples)
+    {
+        var (length, spectrum) = (Math.Min(samples.Length, 5 * NoteSpectrum.SampleRate / 2), new float[(FineSize / 2) + 1]);
+        new RealFft(FineSize).Magnitudes(samples[..length], Audio.Spectra.Windows.Hann(length), spectrum);
+        return spectrum;
+    }
+
+    private static double Sharpened(float[] fine, double hertz, double fundamental)
+    {
+        var (reach, binsPerHertz) = (Math.Min(0.012 * hertz, 0.1 * fundamental), (double)FineSize / NoteSpectrum.SampleRate);
+        return Enumerable.Range((int)((hertz - reach) * binsPerHertz), (int)(2 * reach * binsPerHertz) + 1).MaxBy(bin => fine[bin]) / binsPerHertz;
     }
 
     /// <summary>A partial's first amplitude, and its fall over the next second and a half.</summary>

@@ -8,24 +8,31 @@ namespace Incipit.Studio.Instruments.Piano;
 internal sealed class StiffString
 {
     private const int MostSections = 24;
-    private const int MostIterations = 40;
+    private const int MostIterations = 100;
     private const double CloseCents = 0.15;
 
     private readonly double[] partials;
 
     /// <summary>The fractional delay, and then each section's angle and the logarithm of its width.</summary>
     private double[] values;
+    private bool isFiltered;
 
     /// <param name="hertz">Of each partial from the first on, rising.</param>
     /// <param name="damping">Of a frequency in hertz: how fast the logarithm of its amplitude falls.</param>
-    public StiffString(double[] hertz, Func<double, double> damping)
+    /// <param name="spare">Sections beyond the fewest that will do. Measured partials, which stray from the law, need more.</param>
+    public StiffString(double[] hertz, Func<double, double> damping, int spare)
     {
         partials = Array.ConvertAll(hertz, each => 2 * Math.PI * each / Sounder.SampleRate);
-        var probe = Math.Min(hertz.Length, 8) - 1;
-        var (first, later) = (Math.Exp(-damping(hertz[0]) / hertz[0]), Math.Exp(-damping(hertz[probe]) / hertz[0]));
+        var probe = Math.Min(hertz.Length, 16) - 1;
+        var (first, later) = (Math.Exp(-damping(hertz[0]) / hertz[0]), Math.Exp(-damping(hertz[probe]) / (hertz[probe] - hertz.ElementAtOrDefault(probe - 1))));
         Pole = Lowpass.PoleFor(partials[0], partials[probe], later / first);
         Gain = Math.Min(first / Lowpass.Magnitude(Pole, partials[0]), 0.99995);
-        values = LayOut();
+        values = LayOut(spare);
+        Fit();
+
+        // The delay is first fitted as any number of samples, and then again as the filter that gives its fraction.
+        var whole = Math.Max((int)Math.Round(Delay + values[0]) - 1, 1);
+        (values[0], Delay, isFiltered) = (Math.Clamp(Delay + values[0] - whole, 0.3, 3), whole, true);
         Fit();
     }
 
@@ -48,11 +55,11 @@ internal sealed class StiffString
     private static double PoleLag(double radius, double angle) => Math.Atan2(radius * Math.Sin(angle), 1 - (radius * Math.Cos(angle)));
 
     /// <summary>The phase lag of the filter that a value belongs to.</summary>
-    private static double LagOf(double[] values, int index, double omega)
+    private double LagOf(double[] values, int index, double omega)
     {
         if (index == 0)
         {
-            return omega + (2 * PoleLag((values[0] - 1) / (values[0] + 1), omega));
+            return isFiltered ? omega + (2 * PoleLag((values[0] - 1) / (values[0] + 1), omega)) : values[0] * omega;
         }
 
         var (angle, radius) = (values[index - 1 + (index % 2)], RadiusOf(values[index + (index % 2)]));
@@ -60,12 +67,12 @@ internal sealed class StiffString
     }
 
     /// <summary>Each section takes one turn of the phase that a plain delay leaves over, up to a little beyond the last partial.</summary>
-    private double[] LayOut()
+    private double[] LayOut(int spare)
     {
         var spacing = partials.Length > 1 ? partials[^1] - partials[^2] : partials[0];
         double[] edges = [0, .. partials, .. Enumerable.Range(1, 1 + (partials.Length / 10)).Select(more => partials[^1] + (more * spacing * (1 + (0.01 * more))))];
         var turns = edges.Length - 1;
-        var count = Math.Min((int)Math.Ceiling(turns - (edges[^1] / (edges[^1] - edges[^2]))) + 2, Math.Min(MostSections, turns - 1));
+        var count = Math.Min((int)Math.Ceiling(turns - (edges[^1] / (edges[^1] - edges[^2]))) + spare, Math.Min(MostSections, turns - 1));
         Delay = Math.Max((int)Math.Round(2 * Math.PI * (turns - count) / edges[^1]) - 1, 1);
         var left = edges.Select((omega, n) => n - ((Delay + 1) * omega / (2 * Math.PI))).ToArray();
         var found = new List<double> { 1 };
@@ -86,7 +93,7 @@ internal sealed class StiffString
     private double[] ErrorsOf(double[] tried) => [.. partials.Select((omega, n) =>
         WeightOf(n) * ((Delay * omega) + PoleLag(Pole, omega) + Enumerable.Range(0, (tried.Length + 1) / 2).Sum(k => LagOf(tried, 2 * k, omega)) - (2 * Math.PI * (n + 1))))];
 
-    private static double WeightOf(int partial) => 1731 / (2 * Math.PI * (partial + 1)) * (partial < 10 ? 1 : 0.7);
+    private static double WeightOf(int partial) => 1731 / (2 * Math.PI * (partial + 1)) * (partial < 10 ? 1 : 0.4);
 
     private void Fit()
     {
@@ -97,7 +104,7 @@ internal sealed class StiffString
             for (var attempt = 0; attempt < 6; attempt++, caution *= 5)
             {
                 var tried = values.Zip(LeastSquares.Step(slopes, errors, caution), (value, step) => value - step).ToArray();
-                tried = [.. tried.Select((value, i) => i == 0 ? Math.Clamp(value, 0.3, 3) : i % 2 == 0 ? Math.Clamp(value, Math.Log(partials[0] / 8), 1.5) : value)];
+                tried = [.. tried.Select((value, i) => i == 0 ? (isFiltered ? Math.Clamp(value, 0.3, 3) : Math.Max(value, 1.5 - Delay)) : i % 2 == 0 ? Math.Clamp(value, Math.Log(partials[0] / 16), 1.5) : value)];
                 var after = ErrorsOf(tried);
                 if (after.Sum(error => error * error) < errors.Sum(error => error * error))
                 {

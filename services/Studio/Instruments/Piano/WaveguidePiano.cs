@@ -14,7 +14,7 @@ internal sealed class WaveguidePiano(double stiffness, double phantoms, double b
     private const int PhantomCount = 8;
 
     /// <summary>The second string is so much sharper and weaker, and it dies more slowly: the beats and the aftersound.</summary>
-    private const double UnisonCents = 0.7, UnisonLevel = 0.3, UnisonDamping = 0.45;
+    private const double UnisonCents = 0.5, UnisonLevel = 0.3, UnisonDamping = 0.45;
 
     private readonly Dictionary<double, (PianoNote Note, StiffString String)> strings = [];
     private readonly Dictionary<(double Pitch, int Force), (float[] Strike, double[] Amplitudes)> strikes = [];
@@ -25,9 +25,9 @@ internal sealed class WaveguidePiano(double stiffness, double phantoms, double b
         var (note, design) = Kept(strings, pitch, () => Design(pitch));
         var (strike, amplitudes) = Kept(strikes, (pitch, force), () => StrikeOf(note, (double)force / Forces));
         var period = SampleRate / note.Partials[0].Hertz;
-        var sharper = Math.Max(design.Fraction - (period * UnisonCents / 1731), 0.1);
+        var apart = Math.Min(period * UnisonCents / 1731, design.Fraction) / 2;
         var slower = Math.Pow(design.Gain, UnisonDamping);
-        return new Struck(strike, (float)Math.Pow(tone.Force, 1.5), new Wire(design, design.Fraction, design.Gain), new Wire(design, sharper, slower), PhantomsOf(note, amplitudes));
+        return new Struck(strike, (float)Math.Pow(tone.Force, 1.5), new Wire(design, design.Fraction + apart, design.Gain), new Wire(design, design.Fraction - apart, slower), PhantomsOf(note, amplitudes));
     }
 
     private static TValue Kept<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> make)
@@ -43,13 +43,14 @@ internal sealed class WaveguidePiano(double stiffness, double phantoms, double b
 
     private (PianoNote, StiffString) Design(double pitch)
     {
-        var note = (fit?.At(pitch) ?? PianoNote.Usual(pitch)).Stiffened(stiffness);
+        var key = fit?.At(pitch) ?? PianoNote.Usual(pitch);
+        var note = key.Stiffened(stiffness);
 
         // Two numbers stand for all dampings: a floor, and a rise with the square of the frequency.
         var low = note.Partials.Take(3).Average(partial => partial.Damping);
         var probe = note.Partials.Take(10).TakeLast(4).ToList();
         var rise = Math.Max(probe.Average(partial => partial.Damping) - low, 0.05) / probe.Average(partial => partial.Hertz * partial.Hertz);
-        return (note, new StiffString([.. note.Partials.Select(partial => partial.Hertz)], hertz => low + (rise * hertz * hertz)));
+        return (note, new StiffString([.. note.Partials.Select(partial => partial.Hertz)], hertz => low + (rise * hertz * hertz), spare: ReferenceEquals(key, fit) ? 8 : 2));
     }
 
     /// <summary>Each partial is fed in for just one turn of the loop, which gives it its amplitude and leaves its neighbours alone.</summary>

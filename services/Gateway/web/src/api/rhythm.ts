@@ -11,7 +11,12 @@ export interface Hints {
 /** An item's id, or a file. */
 export type Take = string | Blob;
 
-export async function transcribe(take: Take, hints: Hints, format: 'musicxml' | 'midi', signal?: AbortSignal): Promise<Blob> {
+export async function transcribe(
+  take: Take,
+  hints: Hints,
+  format: 'musicxml' | 'midi',
+  signal?: AbortSignal,
+): Promise<Blob> {
   const query = { ...hints, format };
   const response =
     typeof take === 'string'
@@ -44,8 +49,11 @@ export interface KantQuantization {
   musicxml: string;
 }
 
-export const quantizeWithKant = (source: { id: string } | { notes: Note[] }, choices: KantChoices, signal: AbortSignal) =>
-  sendJson<KantQuantization>('POST', '/v1/rhythm/kant', { ...source, choices }, signal);
+export const quantizeWithKant = (
+  source: { id: string } | { notes: Note[] },
+  choices: KantChoices,
+  signal: AbortSignal,
+) => sendJson<KantQuantization>('POST', '/v1/rhythm/kant', { ...source, choices }, signal);
 
 export interface Polymetric {
   expression: string;

@@ -2,7 +2,15 @@ import { useAction } from '../api/useAction';
 import { Failure } from './Notice';
 
 /** A button that saves a file which is made only when it is pressed. */
-export function Download({ name, make, children }: { name: string; make: () => Blob | Promise<Blob>; children: string }) {
+export function Download({
+  name,
+  make,
+  children,
+}: {
+  name: string;
+  make: () => Blob | Promise<Blob>;
+  children: string;
+}) {
   const action = useAction();
 
   async function save() {

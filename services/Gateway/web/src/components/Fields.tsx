@@ -22,7 +22,13 @@ export function Choice({ label, options, value, onChange }: Field<string> & { op
   );
 }
 
-export function TextField({ label, value, onChange, example, wide }: Field<string> & { example?: string; wide?: true }) {
+export function TextField({
+  label,
+  value,
+  onChange,
+  example,
+  wide,
+}: Field<string> & { example?: string; wide?: true }) {
   return (
     <label class={wide ? 'field grow' : 'field brief'}>
       {label}
@@ -37,14 +43,23 @@ export function TextField({ label, value, onChange, example, wide }: Field<strin
   );
 }
 
-export function Slider({ label, value, onChange, range }: Field<number> & { range: [least: number, most: number, step: number] }) {
+export function Slider({
+  label,
+  value,
+  onChange,
+  range,
+}: Field<number> & { range: [least: number, most: number, step: number] }) {
   const [min, max, step] = range;
   return (
     <label class="field slider">
       <span>
         {label} <b aria-hidden="true">{Number(value.toPrecision(3))}</b>
       </span>
-      <input type="range" {...{ min, max, step, value }} onInput={(event) => onChange(event.currentTarget.valueAsNumber)} />
+      <input
+        type="range"
+        {...{ min, max, step, value }}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
     </label>
   );
 }

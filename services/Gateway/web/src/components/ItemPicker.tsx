@@ -22,7 +22,10 @@ const mostShown = 6;
 export function ItemPicker({ label, suggested, kind, except, chosen, onPick }: Props) {
   const [typed, setTyped] = useState('');
   const q = useSettled(typed.trim());
-  const found = useLoad((signal) => listItems({ ...(q ? { q } : suggested), kind: kind ?? '', pageSize: 30 }, signal), [q]);
+  const found = useLoad(
+    (signal) => listItems({ ...(q ? { q } : suggested), kind: kind ?? '', pageSize: 30 }, signal),
+    [q],
+  );
   const items = found.value?.items.filter(({ id, seconds }) => seconds > 0 && id !== except).slice(0, mostShown);
 
   return (
@@ -33,7 +36,13 @@ export function ItemPicker({ label, suggested, kind, except, chosen, onPick }: P
       {items && items.length > 0 && (
         <div class="found-items" role="group" aria-label="Items found">
           {items.map((item) => (
-            <button key={item.id} type="button" class="button" aria-pressed={item.id === chosen} onClick={() => onPick(item)}>
+            <button
+              key={item.id}
+              type="button"
+              class="button"
+              aria-pressed={item.id === chosen}
+              onClick={() => onPick(item)}
+            >
               <bdi>{item.title}</bdi>
             </button>
           ))}

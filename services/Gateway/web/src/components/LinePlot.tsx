@@ -36,14 +36,18 @@ function ticksOf([least, most]: [number, number], count: number): number[] {
   const power = 10 ** Math.floor(Math.log10((most - least) / count));
   const step = power * ([1, 2, 5].find((times) => (most - least) / (power * times) <= count) ?? 10);
   const first = Math.ceil(least / step);
-  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(6)));
+  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) =>
+    Number(((first + i) * step).toPrecision(6)),
+  );
 }
 
 function draw({ pen, width, height, colour }: Surface, lines: Line[], range?: [number, number]) {
   const across = extentOf(lines.flatMap((line) => line.x));
   const up = range ?? extentOf(lines.flatMap((line) => line.y));
-  const xOf = (x: number) => margin.left + ((x - across[0]) / (across[1] - across[0])) * (width - margin.left - margin.right);
-  const yOf = (y: number) => height - margin.bottom - ((y - up[0]) / (up[1] - up[0])) * (height - margin.top - margin.bottom);
+  const xOf = (x: number) =>
+    margin.left + ((x - across[0]) / (across[1] - across[0])) * (width - margin.left - margin.right);
+  const yOf = (y: number) =>
+    height - margin.bottom - ((y - up[0]) / (up[1] - up[0])) * (height - margin.top - margin.bottom);
 
   pen.textAlign = 'right';
   for (const tick of ticksOf(up, 4)) {

@@ -12,7 +12,10 @@ export function Masthead({ path }: { path: string }) {
   const who = useStore(session);
   const isSignedIn = who !== undefined && who.role !== 'anonymous';
   const link = (to: string, label: string) => (
-    <a href={to} aria-current={path === to || (['/rhythm', '/studio'].includes(to) && path.startsWith(to)) ? 'page' : undefined}>
+    <a
+      href={to}
+      aria-current={path === to || (['/rhythm', '/studio'].includes(to) && path.startsWith(to)) ? 'page' : undefined}
+    >
       {label}
     </a>
   );

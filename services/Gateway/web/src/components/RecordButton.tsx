@@ -26,7 +26,11 @@ export function RecordButton({ label, onRecorded }: { label: string; onRecorded:
 
   return (
     <>
-      <button type="button" class={take ? 'button primary' : 'button'} onClick={take ? () => setTake(undefined) : start}>
+      <button
+        type="button"
+        class={take ? 'button primary' : 'button'}
+        onClick={take ? () => setTake(undefined) : start}
+      >
         {take ? 'Stop recording' : label}
       </button>
       {opening.error && <Failure>{opening.error}</Failure>}

@@ -8,6 +8,12 @@ import { samples } from './server';
 export const sampleHum = join(samples, 'synthetic-hum.wav');
 export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
+/** A file of tests may add to these before its first test. */
+export const browserArguments = [
+  '--use-fake-device-for-media-stream',
+  `--use-file-for-fake-audio-capture=${sampleHum}%noloop`,
+];
+
 let browser: Browser;
 
 beforeAll(async () => {
@@ -18,8 +24,7 @@ beforeAll(async () => {
   if (!executablePath) {
     throw new Error('The browser tests need Chromium on the PATH. On Debian: apt-get install chromium');
   }
-  const args = ['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${sampleHum}%noloop`];
-  browser = await chromium.launch({ executablePath, args });
+  browser = await chromium.launch({ executablePath, args: browserArguments });
 });
 
 afterAll(() => browser.close());

@@ -15,18 +15,21 @@ const refusals: Record<string, string> = {
   NotReadableError: 'The microphone is in use by another program. Close that program, or choose a file.',
 };
 
-export async function openMicrophone(): Promise<Take> {
+export async function microphoneStream(): Promise<MediaStream> {
   if (!isSecureContext) {
     throw new Error('Browsers allow the microphone only over HTTPS or on localhost. You can still choose a file.');
   }
 
   // Processing meant for speech takes a held note for noise and removes it.
   const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false, channelCount: 1 };
-  const stream = await navigator.mediaDevices.getUserMedia({ audio }).catch((error: unknown) => {
+  return navigator.mediaDevices.getUserMedia({ audio }).catch((error: unknown) => {
     const cause = error instanceof DOMException ? refusals[error.name] : undefined;
     throw new Error(cause ?? 'The microphone could not be opened. You can still choose a file.');
   });
+}
 
+export async function openMicrophone(): Promise<Take> {
+  const stream = await microphoneStream();
   const recorder = new MediaRecorder(stream, { audioBitsPerSecond: 64_000 });
   const recorded = new Promise<Blob>((resolve) => {
     recorder.addEventListener('dataavailable', (event) => resolve(event.data));

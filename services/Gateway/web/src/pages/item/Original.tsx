@@ -1,4 +1,4 @@
-import { originalPath, withdrawItem, type Item } from '../../api/items';
+import { itemPath, originalPath, withdrawItem, type Item } from '../../api/items';
 import { getCopies } from '../../api/recordings';
 import { useAction } from '../../api/useAction';
 import { Failure } from '../../components/Notice';
@@ -50,6 +50,16 @@ export function Original({ item }: { item: Item }) {
               </p>
             ))}
           </dd>
+        )}
+        {(item.kind === 'recording' || item.mediaType === 'audio/midi') && (
+          <>
+            <dt>Transcription</dt>
+            <dd>
+              <a href={`${itemPath(item.id)}/transcription`} download={`${item.title}.musicxml`}>
+                As MusicXML
+              </a>
+            </dd>
+          </>
         )}
         <dt>For other viewers</dt>
         <dd>

@@ -15,7 +15,10 @@ import { Keyboard } from '../notes/Keyboard';
 import { useMidiKeyboard } from '../notes/useMidiKeyboard';
 
 export function PracticePage({ id }: { id: string }) {
-  const score = useLoad((signal) => Promise.all([getScore(id, undefined, signal), getMusicXml(id, undefined, signal)]), [id]);
+  const score = useLoad(
+    (signal) => Promise.all([getScore(id, undefined, signal), getMusicXml(id, undefined, signal)]),
+    [id],
+  );
   return (
     <div class="stack">
       <Heading>Practise</Heading>
@@ -39,7 +42,8 @@ function Session({ id, contents, musicXml }: { id: string; contents: ScoreConten
   const midi = useMidiKeyboard(strike);
   const times = useMemo(() => contents.notes.map(({ onset, offset }) => ({ start: onset, end: offset })), [contents]);
   const colour = useCallback(
-    (note: number) => (place?.notes.includes(note) ? (place.isWritten ? 'var(--series-2)' : 'var(--accent)') : undefined),
+    (note: number) =>
+      place?.notes.includes(note) ? (place.isWritten ? 'var(--series-2)' : 'var(--accent)') : undefined,
     [place],
   );
 
@@ -69,7 +73,11 @@ function Session({ id, contents, musicXml }: { id: string; contents: ScoreConten
           value={start.decay}
           onChange={(decay) => setStart({ ...start, decay })}
         />
-        <Switch label="Hold me to the tempo" value={start.forcedTempo} onChange={(forcedTempo) => setStart({ ...start, forcedTempo })} />
+        <Switch
+          label="Hold me to the tempo"
+          value={start.forcedTempo}
+          onChange={(forcedTempo) => setStart({ ...start, forcedTempo })}
+        />
         {midi.connect && (
           <button type="button" class="button" onClick={midi.connect}>
             Connect a MIDI keyboard

@@ -39,7 +39,10 @@ export function Borders({ found: { archiMeasures, notes }, onChange }: Props) {
     if (step ?? event.key === 'Delete') {
       event.preventDefault();
       // The notes of a chord are one event.
-      move(time, step && (step > 0 ? onsets.find((at) => at > time + 0.04) : onsets.findLast((at) => at < time - 0.04)));
+      move(
+        time,
+        step && (step > 0 ? onsets.find((at) => at > time + 0.04) : onsets.findLast((at) => at < time - 0.04)),
+      );
     }
   }
 
@@ -60,7 +63,11 @@ export function Borders({ found: { archiMeasures, notes }, onChange }: Props) {
       <div class="sideways" tabIndex={0} role="group" aria-label="Borders">
         <div class="borders" style={{ minWidth: `${Math.min(mostPixels, seconds * 40)}px` }}>
           <div onClick={(event) => onChange([...borders, timeAt(event)], archi)}>
-            <Canvas class="plot" label="The notes, and below them their durations" draw={(surface) => draw(surface, notes, onsets, seconds)} />
+            <Canvas
+              class="plot"
+              label="The notes, and below them their durations"
+              draw={(surface) => draw(surface, notes, onsets, seconds)}
+            />
           </div>
           {borders.map((time, index) => (
             <div
@@ -91,7 +98,12 @@ export function Borders({ found: { archiMeasures, notes }, onChange }: Props) {
             <button
               type="button"
               class="button"
-              onClick={() => onChange(borders, archi.includes(selected) ? archi.filter((time) => time !== selected) : [...archi, selected])}
+              onClick={() =>
+                onChange(
+                  borders,
+                  archi.includes(selected) ? archi.filter((time) => time !== selected) : [...archi, selected],
+                )
+              }
             >
               {archi.includes(selected) ? 'Keep the tempo here' : 'Change the tempo here'}
             </button>
@@ -103,11 +115,19 @@ export function Borders({ found: { archiMeasures, notes }, onChange }: Props) {
 }
 
 function draw({ pen, width, height, colour }: Surface, notes: Note[], onsets: number[], seconds: number) {
-  const { low, high } = rangeOf(notes.map(({ pitch }) => pitch), 12);
+  const { low, high } = rangeOf(
+    notes.map(({ pitch }) => pitch),
+    12,
+  );
   const xOf = (time: number) => (time / seconds) * width;
   pen.fillStyle = colour('notes');
   for (const { onset, offset, pitch } of notes) {
-    pen.fillRect(xOf(onset), 6 + ((high - pitch) / (high - low)) * height * 0.55, Math.max(2, xOf(offset - onset) - 1), 4);
+    pen.fillRect(
+      xOf(onset),
+      6 + ((high - pitch) / (high - low)) * height * 0.55,
+      Math.max(2, xOf(offset - onset) - 1),
+      4,
+    );
   }
   pen.fillStyle = colour('muted');
   onsets.forEach((onset, i) => {

@@ -43,10 +43,14 @@ export default function KantRoom() {
   return (
     <>
       <p class="muted">
-        For free rhythm. Kant first cuts the music where its phrases are, then looks for a tempo that fits every piece, so
-        the metre changes with the music. Below is an example until you choose an item.
+        For free rhythm. Kant first cuts the music where its phrases are, then looks for a tempo that fits every piece,
+        so the metre changes with the music. Below is an example until you choose an item.
       </p>
-      <ItemPicker label="An item to quantise" chosen={id} onPick={(item) => navigate(`/rhythm/kant?item=${item.id}`, { replace: true })} />
+      <ItemPicker
+        label="An item to quantise"
+        chosen={id}
+        onPick={(item) => navigate(`/rhythm/kant?item=${item.id}`, { replace: true })}
+      />
       <Editor key={id} id={id} />
     </>
   );
@@ -79,10 +83,30 @@ function Editor({ id }: { id: string }) {
         </button>
       </div>
       <div class="fields">
-        <Slider label="Precision" range={[0, 1, 0.05]} value={typed.precision} onChange={(precision) => change({ precision })} />
-        <Slider label="Finest division" range={[1, 32, 1]} value={typed.finest} onChange={(finest) => change({ finest })} />
-        <TextField label="Force divisions" example="2,4 3.1:5" value={typed.force} onChange={(force) => change({ force })} />
-        <TextField label="Forbid divisions" example="5,7" value={typed.forbid} onChange={(forbid) => change({ forbid })} />
+        <Slider
+          label="Precision"
+          range={[0, 1, 0.05]}
+          value={typed.precision}
+          onChange={(precision) => change({ precision })}
+        />
+        <Slider
+          label="Finest division"
+          range={[1, 32, 1]}
+          value={typed.finest}
+          onChange={(finest) => change({ finest })}
+        />
+        <TextField
+          label="Force divisions"
+          example="2,4 3.1:5"
+          value={typed.force}
+          onChange={(force) => change({ force })}
+        />
+        <TextField
+          label="Forbid divisions"
+          example="5,7"
+          value={typed.forbid}
+          onChange={(forbid) => change({ forbid })}
+        />
       </div>
       <Outcome of={result} waiting="Quantising…">
         {(found) => <Result found={found} onChange={change} />}
@@ -96,7 +120,10 @@ function Result({ found, onChange }: { found: KantQuantization; onChange: (chang
   const player = useNotesPlayer(notes);
   return (
     <>
-      <Borders found={found} onChange={(borders, archiBorders) => onChange({ criteria: 'manual', borders, archiBorders })} />
+      <Borders
+        found={found}
+        onChange={(borders, archiBorders) => onChange({ criteria: 'manual', borders, archiBorders })}
+      />
       <div class="fields">
         {archiMeasures.map(({ tempo, candidates }, index) => (
           <Choice
@@ -104,7 +131,9 @@ function Result({ found, onChange }: { found: KantQuantization; onChange: (chang
             label={archiMeasures.length > 1 ? `Tempo of section ${index + 1}` : 'Tempo'}
             options={Object.fromEntries([tempo, ...candidates].map((each) => [each, `♩ = ${each}`]))}
             value={String(tempo)}
-            onChange={(picked) => onChange({ tempi: archiMeasures.map((each, i) => (i === index ? Number(picked) : each.tempo)) })}
+            onChange={(picked) =>
+              onChange({ tempi: archiMeasures.map((each, i) => (i === index ? Number(picked) : each.tempo)) })
+            }
           />
         ))}
       </div>

@@ -14,8 +14,14 @@ export default function NetworkRoom() {
   const relaxed = useLoad(
     (signal) => {
       const { text, peak, decay, hasSums, free } = settled;
-      const durations = text.trim().split(/[\s;]+/).map((word) => Number(word.replace(/,$/, '').replace(',', '.')) || 0);
-      return relaxRhythm({ durations, peak, decay, withoutSumCells: !hasSums, free: Math.min(free, durations.length), stateSpace: true }, signal);
+      const durations = text
+        .trim()
+        .split(/[\s;]+/)
+        .map((word) => Number(word.replace(/,$/, '').replace(',', '.')) || 0);
+      return relaxRhythm(
+        { durations, peak, decay, withoutSumCells: !hasSums, free: Math.min(free, durations.length), stateSpace: true },
+        signal,
+      );
     },
     [settled],
   );
@@ -30,7 +36,12 @@ export default function NetworkRoom() {
         <TextField label="Durations" value={typed.text} onChange={(text) => change({ text })} wide />
         <Slider label="Peak" range={[2, 12, 1]} value={typed.peak} onChange={(peak) => change({ peak })} />
         <Slider label="Decay" range={[-3, -1, 0.25]} value={typed.decay} onChange={(decay) => change({ decay })} />
-        <Slider label="Free duration" range={[1, count, 1]} value={Math.min(typed.free, count)} onChange={(free) => change({ free })} />
+        <Slider
+          label="Free duration"
+          range={[1, count, 1]}
+          value={Math.min(typed.free, count)}
+          onChange={(free) => change({ free })}
+        />
         <Switch label="Sum cells" value={typed.hasSums} onChange={(hasSums) => change({ hasSums })} />
       </div>
       <Outcome of={relaxed} waiting="Relaxing…">
@@ -40,7 +51,10 @@ export default function NetworkRoom() {
               After {iterations} iterations: {durations.map((duration) => duration.toFixed(2)).join('  ')}
             </p>
             <div class="plots">
-              <LinePlot caption="Clamping: the free duration can rest in the valleys of its potential" lines={[{ ...potential, colour: 'accent' }]} />
+              <LinePlot
+                caption="Clamping: the free duration can rest in the valleys of its potential"
+                lines={[{ ...potential, colour: 'accent' }]}
+              />
               <figure>
                 <Canvas class="plot tall" label="The state space" draw={(surface) => drawPaths(surface, stateSpace)} />
                 <figcaption>Where rhythms of three durations come to rest: the first across, the second up</figcaption>

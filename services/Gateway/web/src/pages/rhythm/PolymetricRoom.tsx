@@ -15,7 +15,11 @@ const first = { ...plain, expression: '{do4 {re4 mi4, fa4 sol4 la4}, si4 do5}' }
 const examples: Record<string, Polymetric> = {
   Nested: first,
   Periods: { ...plain, expression: 'a.bcd.efgh.ijklmno', quantization: 50 },
-  Bols: { ...plain, expression: '/2 dha dha ti ra ki ta /4 dha _ ti ra ki ta dha _', sounds: 'dha=45 ti=69 ra=67 ki=64 ta=72' },
+  Bols: {
+    ...plain,
+    expression: '/2 dha dha ti ra ki ta /4 dha _ ti ra ki ta dha _',
+    sounds: 'dha=45 ti=69 ra=67 ki=64 ta=72',
+  },
   'Smooth time': { ...plain, expression: '{t1 t2 t1 t2, /1 C4 D4 E4 F4 - A4 B4 C5 _ E5}', patterns: 't1=1 t2=3/2' },
 };
 
@@ -40,10 +44,31 @@ export default function PolymetricRoom() {
       </div>
       <TextField label="Expression" value={typed.expression} onChange={(expression) => change({ expression })} wide />
       <div class="fields">
-        <Slider label="Beats a minute" range={[20, 240, 1]} value={typed.tempo} onChange={(tempo) => change({ tempo })} />
-        <Slider label="Quantization, ms" range={[0, 250, 5]} value={typed.quantization} onChange={(quantization) => change({ quantization })} />
-        <TextField label="Time patterns" example="t1=1 t2=3/2" value={typed.patterns} onChange={(patterns) => change({ patterns })} />
-        <TextField label="Sounds" example="dha=48 ti=72" value={typed.sounds} onChange={(sounds) => change({ sounds })} wide />
+        <Slider
+          label="Beats a minute"
+          range={[20, 240, 1]}
+          value={typed.tempo}
+          onChange={(tempo) => change({ tempo })}
+        />
+        <Slider
+          label="Quantization, ms"
+          range={[0, 250, 5]}
+          value={typed.quantization}
+          onChange={(quantization) => change({ quantization })}
+        />
+        <TextField
+          label="Time patterns"
+          example="t1=1 t2=3/2"
+          value={typed.patterns}
+          onChange={(patterns) => change({ patterns })}
+        />
+        <TextField
+          label="Sounds"
+          example="dha=48 ti=72"
+          value={typed.sounds}
+          onChange={(sounds) => change({ sounds })}
+          wide
+        />
       </div>
       <Outcome of={expansion} waiting="Working it out…">
         {(found) => <Diagram found={found} />}
@@ -53,7 +78,10 @@ export default function PolymetricRoom() {
 }
 
 function Diagram({ found }: { found: Expansion }) {
-  const notes = useMemo(() => found.objects.flatMap(({ onset, offset, pitch }) => (pitch === undefined ? [] : { onset, offset, pitch })), [found]);
+  const notes = useMemo(
+    () => found.objects.flatMap(({ onset, offset, pitch }) => (pitch === undefined ? [] : { onset, offset, pitch })),
+    [found],
+  );
   return (
     <>
       <Canvas class="plot" label="The sounds in time" draw={(surface) => draw(surface, found)} />

@@ -22,7 +22,10 @@ export default function TapsRoom() {
       <TapPad onTap={(milliseconds) => live.send({ seconds: milliseconds / 1000 })}>Tap a rhythm here</TapPad>
       <p class="notice" role="status">
         {last
-          ? `Ratios: ${ratios.slice(-3).map(({ ratio }) => ratio).join(', ')}. Deviation ${last.deviation.toFixed(2)}.`
+          ? `Ratios: ${ratios
+              .slice(-3)
+              .map(({ ratio }) => ratio)
+              .join(', ')}. Deviation ${last.deviation.toFixed(2)}.`
           : 'The first ratio comes with the third tap.'}
       </p>
       <LinePlot

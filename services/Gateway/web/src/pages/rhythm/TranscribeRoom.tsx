@@ -13,7 +13,11 @@ export default function TranscribeRoom() {
       </p>
       <div class="actions">
         <RecordButton label="Record a hum" onRecorded={(sound) => setTake(new File([sound], 'hum'))} />
-        <FileButton label="Choose a file" dropLabel="Drop the file to write it down" onFiles={([file]) => setTake(file)} />
+        <FileButton
+          label="Choose a file"
+          dropLabel="Drop the file to write it down"
+          onFiles={([file]) => setTake(file)}
+        />
       </div>
       {take && <Transcribed take={take} name={take.name.replace(/\.\w+$/, '')} />}
     </>

@@ -17,9 +17,24 @@ export function Transcribed({ take, name }: { take: Take; name: string }) {
   return (
     <>
       <div class="fields">
-        <Choice label="Method" options={methods} value={typed.method} onChange={(method) => setTyped({ ...typed, method })} />
-        <TextField label="Metre, if known" example="6/8" value={typed.metre} onChange={(metre) => setTyped({ ...typed, metre })} />
-        <TextField label="Tempo, if known" example="90" value={typed.tempo} onChange={(tempo) => setTyped({ ...typed, tempo })} />
+        <Choice
+          label="Method"
+          options={methods}
+          value={typed.method}
+          onChange={(method) => setTyped({ ...typed, method })}
+        />
+        <TextField
+          label="Metre, if known"
+          example="6/8"
+          value={typed.metre}
+          onChange={(metre) => setTyped({ ...typed, metre })}
+        />
+        <TextField
+          label="Tempo, if known"
+          example="90"
+          value={typed.tempo}
+          onChange={(tempo) => setTyped({ ...typed, tempo })}
+        />
       </div>
       <Outcome of={written} waiting="Writing it down…">
         {(musicXml) => (

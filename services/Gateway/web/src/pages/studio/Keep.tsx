@@ -1,15 +1,9 @@
 import { useState } from 'preact/hooks';
+import type { Kept } from '../../api/studio';
 import { useAction } from '../../api/useAction';
 import { Failure } from '../../components/Notice';
 import { itemPage } from '../../router';
 import { useAuthorship } from '../../session';
-
-/** What the archive says of something that the studio gave it. */
-export interface Kept {
-  status: string;
-  reason: string;
-  id: string;
-}
 
 /** The button that saves a result as an item. Give it a `key` that changes with the result. */
 export function Keep({ keep }: { keep: () => Promise<Kept> }) {

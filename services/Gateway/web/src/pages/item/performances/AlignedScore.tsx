@@ -48,7 +48,13 @@ export function AlignedScore({ score, alignment, held }: Props) {
       <Following score={score} alignment={alignment} player={player} />
       <LinePlot
         caption="The tempo, in quarter notes a minute, over the seconds of the performance"
-        lines={[{ x: alignment.tempo.map(({ seconds }) => seconds), y: alignment.tempo.map(({ tempo }) => tempo), colour: 'accent' }]}
+        lines={[
+          {
+            x: alignment.tempo.map(({ seconds }) => seconds),
+            y: alignment.tempo.map(({ tempo }) => tempo),
+            colour: 'accent',
+          },
+        ]}
       />
     </>
   );
@@ -78,7 +84,8 @@ function Following({ score: [contents, musicXml], alignment, player }: Props & {
     // A repeat that the performer leaves out is heard the other time through.
     const number = contents.bars[index]?.number;
     const found =
-      alignment.bars.find(({ bar }) => bar === index) ?? alignment.bars.find(({ bar }) => contents.bars[bar]?.number === number);
+      alignment.bars.find(({ bar }) => bar === index) ??
+      alignment.bars.find(({ bar }) => contents.bars[bar]?.number === number);
     if (found) {
       player.play(Math.max(0, found.start - 0.03));
     }

@@ -26,7 +26,11 @@ export function Performances({ item }: { item: Item }) {
       />
       {mayWrite && (
         <p>
-          <FileButton label="Compare a file of your own" dropLabel="Drop your performance" onFiles={([file]) => choose(file)} />
+          <FileButton
+            label="Compare a file of your own"
+            dropLabel="Drop your performance"
+            onFiles={([file]) => choose(file)}
+          />
         </p>
       )}
       {chosen && <Compared key={chosen instanceof File ? chosen.name : chosen.id} item={item} performance={chosen} />}
@@ -45,7 +49,9 @@ function Compared({ item, performance }: { item: Item; performance: Item | File 
     <Outcome of={aligned} waiting="Aligning…">
       {(alignment) =>
         alignment.isSamePiece ? (
-          score.value && <AlignedScore score={score.value} alignment={alignment} held={isFile ? undefined : performance} />
+          score.value && (
+            <AlignedScore score={score.value} alignment={alignment} held={isFile ? undefined : performance} />
+          )
         ) : (
           <p class="notice" role="status">
             That seems to be another piece: it does not follow this score.
