@@ -14,13 +14,15 @@ public class AperiodicTests
         Assert.Equal((alpha - 1) / 2, rules.Lengths['a'] / rules.Lengths['b'], 9);
     }
 
-    /// <summary>The paper's recursion, and so its intensities, are those of a → aaba, which has the same frequencies.</summary>
-    [Fact]
-    public void The_spectrum_has_the_papers_pitches()
+    /// <summary>The paper's recursion is that of a → aaba. It also lists 273 Hz, 4ν₁ + ν₂, where the impulses of either rule cancel exactly.</summary>
+    [Theory]
+    [InlineData("a=aaba b=aab", new[] { 58, 115, 158, 215, 315, 373, 431 })]
+    [InlineData("escudero", new[] { 58, 115, 158, 215, 373, 431 })]
+    public void The_spectrum_has_the_papers_pitches(string rules, int[] pitches)
     {
-        var hertz = AperiodicPiece.Of(new Substitution("a=aaba b=aab"), 4, 0, 0.1, 100, 64).Peaks.Select(peak => 100 * peak.Frequency).ToList();
+        var hertz = AperiodicPiece.Of(new Substitution(rules), 4, 0, 0.1, 100, 64).Peaks.Select(peak => 100 * peak.Frequency).ToList();
 
-        Assert.All((int[])[58, 115, 158, 215, 273, 315, 373, 431], wanted => Assert.Contains(hertz, found => Math.Abs(found - wanted) < 0.7));
+        Assert.All(pitches, wanted => Assert.Contains(hertz, found => Math.Abs(found - wanted) < 0.7));
     }
 
     [Fact]

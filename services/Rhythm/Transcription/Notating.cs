@@ -20,7 +20,7 @@ internal static class Notating
         return score with { Notes = OnStaves(score), Bars = [.. score.Bars.Select(bar => bar with { Key = key })] };
     }
 
-    /// <summary>The signature of the key that is heard, unless it is far from the one that the names ask for.</summary>
+    /// <summary>The signature of the key that is heard, unless it leaves more accidentals than another would.</summary>
     private static KeySignature KeyOf(Score score)
     {
         var plainest = PitchSpelling.SignatureOf(score.Notes.Select(note => note.Name!.Value));
@@ -33,7 +33,10 @@ internal static class Notating
         var key = Enumerable.Range(0, KeyNames.Count).First(key => KeyNames.Of(key) == heard);
         var mode = key < 12 ? Mode.Major : Mode.Minor;
         var fifths = NoteName.Nearest(key % 12, plainest.Fifths + (int)mode).Fifths - (int)mode;
-        return fifths == plainest.Fifths || (Math.Abs(fifths) <= 7 && Math.Abs(fifths - plainest.Fifths) <= (mode == Mode.Minor ? 2 : 1)) ? new KeySignature(fifths, mode) : plainest;
+        var leadingNote = mode == Mode.Minor ? fifths + 8 : int.MaxValue;
+        return Math.Abs(fifths) <= 7 && Accidentals(fifths, leadingNote) <= Accidentals(plainest.Fifths, int.MaxValue) + (score.Notes.Count / 40) ? new KeySignature(fifths, mode) : plainest;
+
+        int Accidentals(int signature, int excused) => score.Notes.Select(note => note.Name!.Value.Fifths).Count(name => name != excused && name - signature is < -1 or > 5);
     }
 
     private static ScoreNote[] OnStaves(Score score)

@@ -145,7 +145,9 @@ internal sealed class Follower
         // A wrong note has stood in for a written one.
         var missing = Math.Max(chords[from].Size - Count(agent.Played), 0);
         var error = Math.Log((note.Seconds - agent.Since + 0.02) / (Expected(from, to) + 0.02));
-        var timely = 0.02 + (1 / (1 + (error * error * (error < 0 ? 6 : 3))));
+
+        // To come very early is a sign of an ornament. To come very late is only to have stopped.
+        var timely = (error < 0 ? 0.004 : note.Gap > 1 && decay == Decay.ByNote ? 0.15 : 0.02) + (1 / (1 + (error * error * (error < 0 ? 6 : 3))));
         var chance = arriving * timely * (missing == 0 ? 1 : missing == 1 ? 0.15 : 0.05) * (to == from + 1 ? 1 : to == from + 2 ? Skip : Skip / 5);
         return new Agent(agent.Activation * chance, note.Bit, left, note.Seconds, agent.Pace + (0.25 * Math.Clamp(error, -0.8, 0.8)));
     }

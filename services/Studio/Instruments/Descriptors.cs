@@ -9,6 +9,7 @@ namespace Incipit.Studio.Instruments;
 internal sealed record Descriptors(double Centroid, double Bandwidth, double AttackSeconds, double Irregularity)
 {
     private const int Size = 16384;
+    private const int Lobe = 3;
     private const int Bands = 48;
 
     /// <summary>Of a second of one note. The spectrum is that of its start or, for a clarinet, of its second half, when it has settled.</summary>
@@ -17,8 +18,12 @@ internal sealed record Descriptors(double Centroid, double Bandwidth, double Att
         using var note = new Rendering([new Tone(0, 1, pitch)], instrument);
         var samples = note.ReadAll(2)[..Sounder.SampleRate];
         var spectrum = SpectrumOf(samples.AsSpan(instrument is Clarinet.ReedClarinet ? Sounder.SampleRate / 2 : 0));
-        var (amplitude, energy) = (spectrum.Sum() + 1e-9, spectrum.Sum(level => level * level) + 1e-18);
-        var centroid = spectrum.Select((level, bin) => level * HertzOf(bin)).Sum() / amplitude;
+        var energy = spectrum.Sum(level => level * level) + 1e-18;
+
+        // A component's amplitude is taken from the bins around its peak, so it does not depend on where between two it lies.
+        var components = Enumerable.Range(Lobe, spectrum.Length - (2 * Lobe)).Select(bin => (Hertz: HertzOf(bin), Level: spectrum[bin], Near: spectrum[(bin - Lobe)..(bin + Lobe + 1)]))
+            .Where(bin => bin.Level == bin.Near.Max()).Select(bin => (bin.Hertz, Amplitude: Math.Sqrt(bin.Near.Sum(level => level * level)))).ToList();
+        var centroid = components.Sum(each => each.Hertz * each.Amplitude) / (components.Sum(each => each.Amplitude) + 1e-9);
         var bandwidth = Math.Sqrt(spectrum.Select((level, bin) => Math.Pow(level * HertzOf(bin), 2)).Sum() / energy);
         var measured = NoteTimbre.Of(new MemoryAudio(samples, Sounder.SampleRate).ToMono(NoteSpectrum.SampleRate).ReadAll(2));
         return new Descriptors(centroid, bandwidth, measured?.AttackSeconds ?? 0, measured?.Irregularity ?? 0);

@@ -29,7 +29,7 @@ internal sealed class Salience
     /// <summary>From 0, when the lowest partial has all the weight, towards 1.</summary>
     public float Brightness { get; private set; }
 
-    /// <summary>1 for the pitch that fits best.</summary>
+    /// <summary>At most 1, for a clear pitch that fits best.</summary>
     public float this[int pitch] => fits[pitch - Lowest];
 
     public int Best => Lowest + TensorPrimitives.IndexOfMax<float>(fits);
@@ -45,12 +45,18 @@ internal sealed class Salience
             fits[i] = TensorPrimitives.Dot<float>(heard, Templates[i]);
         }
 
-        TensorPrimitives.Divide(fits, fits.Max() + 1e-9f, fits);
+        TensorPrimitives.Divide(fits, Math.Max(fits.Max(), 0.7f * TensorPrimitives.Norm<float>(heard)) + 1e-9f, fits);
         Brightness = Math.Clamp(1 - (TensorPrimitives.Sum<float>(heard[..(int)(1.5 * BinOf(Best))]) / (TensorPrimitives.Sum<float>(heard) + 1e-9f)), 0, 1);
     }
 
     private static double BinOf(int pitch) => Instruments.Tone.HertzOf(pitch) * Size / SampleRate;
 
-    private static float[] TemplateOf(int pitch) => [.. Enumerable.Range(0, Bins).Select(bin => (float)Enumerable.Range(1, Harmonics).Sum(n =>
-            Math.Exp(-Math.Pow((bin - (n * BinOf(pitch))) / Math.Max(0.02 * n * BinOf(pitch), 1), 2)) / Math.Pow(n, 0.7)))];
+    /// <summary>Its mean is zero, so that noise fits no pitch.</summary>
+    private static float[] TemplateOf(int pitch)
+    {
+        var comb = Enumerable.Range(0, Bins).Select(bin => (float)Enumerable.Range(1, Harmonics).Sum(n =>
+            Math.Exp(-Math.Pow((bin - (n * BinOf(pitch))) / Math.Max(0.02 * n * BinOf(pitch), 1), 2)) / Math.Pow(n, 0.7))).ToArray();
+        TensorPrimitives.Subtract(comb, comb.Average(), comb);
+        return comb;
+    }
 }

@@ -38,13 +38,13 @@ public class KantTests
     }
 
     [Theory]
-    [InlineData("maxima", "4 12")]
+    [InlineData("maxima", "4 9 12")]
     [InlineData("minima", "5 13")]
     [InlineData("chords", "4 8")]
     [InlineData("rests", "13")]
     [InlineData("manual", "2")]
     [InlineData("maxima AND chords", "4")]
-    [InlineData("(maxima or rests) and not chords", "12 13")]
+    [InlineData("(maxima or rests) and not chords", "9 12 13")]
     public void Criteria_put_borders_where_they_say_and_combine(string criteria, string events)
     {
         double[] durations = [0.5, 0.5, 0.5, 0.5, 1.5, 0.2, 0.2, 0.2, 0.2, 0.5, 0.5, 0.5, 1.5, 0.2, 0.2, 0.2, 0.2];

@@ -25,7 +25,7 @@ public class QuantiserTests
         var written = take.Written(rhythm);
 
         Assert.InRange(played.Zip(rhythm.Times).Count(pair => pair.First.First.Onset == pair.Second.Onset && pair.First.First.End == pair.Second.End), 0.95 * played.Count, played.Count);
-        Assert.All(written.Bars, bar => Assert.Equal((new Metre(beats, unit), new KeySignature(2, Mode.Major)), (bar.Metre, bar.Key)));
+        Assert.All(written.Bars, bar => Assert.Equal((new Metre(beats, unit), 2), (bar.Metre, bar.Key!.Value.Fifths)));
         Assert.All(written.Notes.Where(note => note.Pitch % 12 == 6), note => Assert.Equal("F#", $"{note.Name}"));
         Assert.All(written.Notes.Where(note => note.Pitch is < 50 or > 72), note => Assert.Equal(note.Pitch < 50 ? 2 : 1, note.Staff));
     }

@@ -13,7 +13,10 @@ internal static class Annotator
     private const int MostInOrnament = 3;
 
     /// <summary>For parting two notes that are known to be partners. It is finite, since partners may cross.</summary>
-    private const double Parting = 1e9;
+    private const double Parting = 1e7;
+
+    /// <summary>An ornament costs as much as its notes do one by one. This makes it one event.</summary>
+    private const double TieBreak = 1e-5;
 
     /// <param name="known">For each written note, the played one that is known to be its partner, or -1. Empty if nothing is known.</param>
     public static List<Edit> Annotate(Phrase phrase, EditCosts costs, int[] known)
@@ -55,7 +58,7 @@ internal static class Annotator
             if (written <= i && played <= j)
             {
                 var edit = new Edit(label, i - written, written, j - played, played);
-                var distance = distances[edit.Written, edit.Played] + CostOf(edit, phrase, costs) + (Parting * Parted(edit, known));
+                var distance = distances[edit.Written, edit.Played] + CostOf(edit, phrase, costs) + TieBreak + (Parting * Parted(edit, known));
                 (distances[i, j], edits[i, j]) = distance < distances[i, j] ? (distance, edit) : (distances[i, j], edits[i, j]);
             }
         }

@@ -12,7 +12,7 @@ internal sealed record EditCosts(
     private static readonly string[] Names = ["deletion", "insertion", "ornament", "transformation", "consolidation", "fragmentation", "pitch", "duration", "onset"];
 
     /// <summary>Evolved by <see cref="CostTuning"/> on generated performances, since the paper prints none.</summary>
-    public static EditCosts Usual { get; } = new(1, 1, 0.3, 1, 1, 1, 0.3, 0.5, 0.5);
+    public static EditCosts Usual { get; } = new(0.412, 0.961, 0.726, 0.583, 0.947, 1.92, 0.312, 0.605, 0.602);
 
     public double[] Genes => [Deletion, Insertion, Ornament, Transformation, Consolidation, Fragmentation, Pitch, Duration, Onset];
 

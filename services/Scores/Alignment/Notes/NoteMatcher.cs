@@ -19,7 +19,12 @@ internal static class NoteMatcher
         ScoreChords.Check(played.Count, "performance");
         var chords = ScoreChords.Of(score);
         var path = ChordPath.Of(chords, played, cancel);
-        var onsets = Enumerable.Range(0, played.Count).Where(i => chords[path[i]].Has((int)played[i].Pitch)).DistinctBy(i => (path[i], played[i].Pitch))
+        var reached = path.ToHashSet();
+
+        // Beside a chord that is left out and has the same pitch, only the timing can tell which of the two was played.
+        bool IsSure(int chord, int pitch) => chords[chord].Has(pitch)
+            && !((int[])[chord - 1, chord + 1]).Any(other => other >= 0 && other < chords.Length && !reached.Contains(other) && chords[other].Has(pitch));
+        var onsets = Enumerable.Range(0, played.Count).Where(i => IsSure(path[i], (int)played[i].Pitch)).DistinctBy(i => (path[i], played[i].Pitch))
             .ToLookup(i => path[i], i => played[i].OnsetSeconds);
         var seconds = MapOf(chords, onsets, played);
         var partners = PairUp(score, played, chords, seconds);

@@ -80,11 +80,12 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
             : usual with { Hertz = HertzOf(i + 1, hertz, inharmonicity) })]);
     }
 
-    /// <summary>With its inharmonicity multiplied, and its first partial where it was.</summary>
+    /// <summary>With its inharmonicity multiplied, and its first partial where it was. The force on the bridge grows with 1 + B n² too.</summary>
     public PianoNote Stiffened(double factor)
     {
         var hertz = Hertz * Math.Sqrt((1 + Inharmonicity) / (1 + (factor * Inharmonicity)));
-        var moved = Partials.Select((partial, i) => partial with { Hertz = partial.Hertz * HertzOf(i + 1, hertz, factor * Inharmonicity) / HertzOf(i + 1, Hertz, Inharmonicity) });
+        var stretches = Partials.Select((_, i) => HertzOf(i + 1, hertz, factor * Inharmonicity) / HertzOf(i + 1, Hertz, Inharmonicity));
+        var moved = Partials.Zip(stretches, (partial, stretch) => partial with { Hertz = partial.Hertz * stretch, Amplitude = partial.Amplitude * stretch * stretch });
         return new PianoNote(hertz, factor * Inharmonicity, [.. moved.TakeWhile(partial => partial.Hertz < 0.35 * Sounder.SampleRate)]);
     }
 

@@ -124,10 +124,10 @@ test('practice from a MIDI keyboard turns the page after a jump, and plays the o
       const { keyboard } = window as unknown as { keyboard: { onmidimessage: (event: object) => void } };
       pitches.forEach((pitch, i) => keyboard.onmidimessage({ data: [0x90, pitch, 80], timeStamp: 500 * i }));
     },
-    [...right.slice(0, 8), ...right.slice(280, 322)],
+    [...right.slice(0, 8), ...right.slice(180, 222)],
   );
 
-  await page.getByText('Bar 81, at 120').waitFor();
+  await page.getByText('Bar 56, at 120').waitFor();
   await expect.poll(() => page.locator('.page-turner').innerText()).not.toContain('Page 1 ');
   expect(
     new Set(await page.evaluate(() => (window as unknown as { sounded: number[] }).sounded.map(Math.round))),

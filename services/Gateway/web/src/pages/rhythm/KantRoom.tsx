@@ -33,7 +33,7 @@ function accelerandi(): Note[] {
     Array.from({ length: count }, (_, index) => {
       const onset = offset;
       offset += 0.9 * 0.72 ** Math.min(index, 5);
-      return { onset, offset, pitch: 62 + figure + 2 * index };
+      return { onset, offset, pitch: 60 + ([0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21][figure + index] ?? 0) };
     }),
   );
 }
