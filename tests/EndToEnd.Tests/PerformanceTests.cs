@@ -117,9 +117,11 @@ public class PerformanceTests(World world)
 
         Assert.Equal((5, 0), (files.Length, opened.ExitCode));
         Assert.All(files, file => Assert.Empty(BarSums.Faults(File.ReadAllBytes(file))));
-        Assert.All(files, file => Assert.Equal(NotesOf(file), NotesOf(file + ".xml")));
 
-        static IEnumerable<(double, int)> NotesOf(string file) => ScoreFile.Read(File.ReadAllBytes(file)).Notes.Select(note => (Math.Round((double)note.Onset), note.Pitch)).Order();
+        // MuseScore counts in 480ths of a quarter note, and so rounds septuplets.
+        Assert.All(files, file => Assert.Equal(NotesOf(file), NotesOf(file + ".xml"), (ours, its) => ours.Pitch == its.Pitch && Math.Abs(ours.Onset - its.Onset) < 0.03));
+
+        static IEnumerable<(int Pitch, double Onset)> NotesOf(string file) => ScoreFile.Read(File.ReadAllBytes(file)).Notes.Select(note => (note.Pitch, (double)note.Onset)).Order();
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using System.Text;
 using Incipit.Notation.Midi;
 using Incipit.Notation.MusicXml;
