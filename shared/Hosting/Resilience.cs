@@ -5,7 +5,14 @@ using Polly.Timeout;
 namespace Incipit.Hosting;
 
 /// <summary>Something that we depend on is out of reach for now. The same work may well succeed later.</summary>
-internal sealed class UnavailableException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class UnavailableException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    private const int NoSpaceOnUnix = 28;
+    private const int NoSpaceOnWindows = unchecked((int)0x80070070);
+
+    /// <summary>A full disk is an outage too, wherever it is met: the work waits until there is room.</summary>
+    public static bool IsFullDisk(Exception error) => error is IOException { HResult: NoSpaceOnUnix or NoSpaceOnWindows };
+}
 
 /// <summary>Guards the calls to one dependency: retries with jitter, then a circuit breaker, around a timeout.</summary>
 internal sealed class Resilience(string dependency, Func<Exception, bool> isPassing, TimeSpan timeout)

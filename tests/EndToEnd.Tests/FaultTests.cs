@@ -19,8 +19,8 @@ public class FaultTests(World world)
         var files = NewFiles(500, recordings: 10);
         (Func<Task> Break, Func<Task> Mend)[] faults =
         [
-            (() => Task.WhenAll("scores search-0-0 features melody rhythm".Split(' ').Select(archive.KillAsync)), archive.StartAsync),
-            (() => Task.WhenAll(archive.KillAsync("archive"), archive.ControlAsync("stop", "scores", "search-1-0")), archive.StartAsync),
+            (() => Task.WhenAll("scores search-0-0 features melody rhythm recommendation studio".Split(' ').Select(archive.KillAsync)), archive.StartAsync),
+            (() => Task.WhenAll(archive.KillAsync("archive"), archive.KillAsync("gateway"), archive.ControlAsync("stop", "scores", "search-1-0")), archive.StartAsync),
             (servers.Rabbit.CrashAsync, servers.Rabbit.StartAsync),
             (servers.Postgres.CrashAsync, servers.Postgres.StartAsync),
             (servers.Store.CrashAsync, servers.Store.StartAsync),
@@ -41,6 +41,10 @@ public class FaultTests(World world)
 
         Assert.True(upload.Refused > 0, "No fault was felt.");
         await AssertStoredOnceAndSearchableAsync(archive, files);
+        var last = (await archive.Grpc(archive.AdminKey).FindAsync(files[^2].Seed)).Matches[0].Id;
+        using var http = archive.Http();
+        Assert.NotEmpty((await new StudioService.StudioServiceClient(archive.Grpc(archive.AdminKey)).DescribeWorkAsync(new() { Id = last })).Notes);
+        await Programs.UntilAsync("Recommendation to know the last item", async () => (await http.GetAsync($"/v1/items/{last}/similar")).IsSuccessStatusCode);
     }
 
     [Fact]
@@ -150,7 +154,7 @@ public class FaultTests(World world)
                 Interlocked.Increment(ref acknowledged);
                 return true;
             }
-            catch (RpcException refusal) when (refusal.StatusCode == StatusCode.Unavailable)
+            catch (RpcException refusal) when (refusal.StatusCode == StatusCode.Unavailable || refusal.Status.DebugException is HttpRequestException or IOException)
             {
                 Interlocked.Increment(ref refused);
                 return false;

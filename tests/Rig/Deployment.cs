@@ -64,6 +64,9 @@ internal sealed class EmbeddedDeployment(Dictionary<string, string> variables) :
 
     public string Data => Folder["data"];
 
+    /// <summary>Puts the archive on a disk of this size, which only its own process sees.</summary>
+    public int? DiskMegabytes { get; init; }
+
     public string Log => File.ReadAllText(Folder["log"]);
 
     public override Settings Settings => new(Data, Variables.GetValueOrDefault);
@@ -71,7 +74,14 @@ internal sealed class EmbeddedDeployment(Dictionary<string, string> variables) :
     public override async Task StartAsync()
     {
         File.WriteAllText(Folder["log"], "");
-        Process = Programs.Start(Folder["log"], Programs.Launcher, ["serve", "--data", Data, "--port", Port], Variables);
+        object[] disk = [];
+        if (DiskMegabytes is { } size)
+        {
+            disk = ["unshare", "-Urm", "sh", "-c", $"""mkdir -p "$0" && mount -t tmpfs -o size={size}m none "$0" && exec "$@" """, Data];
+            Variables.Remove("INCIPIT_CACHE");
+        }
+
+        Process = Programs.Start(Folder["log"], "env", [.. disk, Programs.Launcher, "serve", "--data", Data, "--port", Port], Variables);
         await Programs.AwaitPortAsync(Port, Process, Folder["log"]);
         await Programs.UntilAsync("the links", () => Task.FromResult(Log.Contains("/docs", StringComparison.Ordinal)));
     }

@@ -37,6 +37,9 @@ internal abstract class S3Server : IAsyncDisposable
         var remote = new Dictionary<string, string>
         {
             ["RCLONE_CONFIG"] = Folder["no-rclone.conf"],
+
+            // Debian's rclone fails if this is set, and plain HTTP has no use for it.
+            ["AWS_CA_BUNDLE"] = "",
             ["RCLONE_CONFIG_STORE_TYPE"] = "s3",
             ["RCLONE_CONFIG_STORE_PROVIDER"] = "Other",
             ["RCLONE_CONFIG_STORE_ENDPOINT"] = Url,

@@ -3,7 +3,7 @@ namespace Incipit.Rig;
 /// <summary>Real PostgreSQL, RabbitMQ and S3 servers on loopback, with room for a few separate archives.</summary>
 internal sealed class Servers : IAsyncDisposable
 {
-    private static readonly string[] Names = ["first", "second", "third", "fourth", "fifth"];
+    private static readonly string[] Names = [.. Enumerable.Range(1, 24).Select(number => $"archive{number}")];
 
     private int used;
 

@@ -62,6 +62,9 @@ internal class CallGuard(ILogger<CallGuard> log) : Interceptor
             case UnavailableException:
                 log.LogWarning("{Method}: {Reason} ({Cause})", call.Method, error.Message, error.InnerException?.Message);
                 return Refusal.Of(StatusCode.Unavailable, error.Message);
+            case IOException when UnavailableException.IsFullDisk(error):
+                log.LogWarning("{Method}: {Reason}", call.Method, error.Message);
+                return Refusal.Of(StatusCode.Unavailable, "The server's disk is full. Try again when it has room.");
             case SettingException:
                 return Refusal.Of(StatusCode.FailedPrecondition, error.Message);
             case MissingObjectException:

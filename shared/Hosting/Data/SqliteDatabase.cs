@@ -15,9 +15,9 @@ internal sealed class SqliteDatabase : Database
 
     private readonly string connectionString;
     private readonly Func<string> owner;
-    private readonly Lazy<Task> migrated;
     private readonly Lazy<Task> writer;
     private readonly Channel<PendingWrite> writes = Channel.CreateUnbounded<PendingWrite>(new() { SingleReader = true });
+    private Lazy<Task> migrated;
 
     public SqliteDatabase(ServiceModule module, string dataFolder, Func<string> owner)
         : base(module)
@@ -34,14 +34,14 @@ internal sealed class SqliteDatabase : Database
 
     public override async Task<T> ReadAsync<T>(Func<Session, Task<T>> read, CancellationToken cancel)
     {
-        await migrated.Value;
+        await MigratedAsync();
         using var connection = Open();
         return await read(new Session(connection, null, isPostgres: false, default, cancel));
     }
 
     public override async Task<T> WriteAsync<T>(Func<Session, Task<T>> write, CancellationToken cancel)
     {
-        await migrated.Value;
+        await MigratedAsync();
         cancel.ThrowIfCancellationRequested();
         _ = writer.Value;
         var pending = new PendingWrite(async session => await write(session), new Origin(owner(), Activity.Current?.Id));
@@ -73,6 +73,21 @@ internal sealed class SqliteDatabase : Database
         var connection = new SqliteConnection(connectionString);
         connection.Open();
         return connection;
+    }
+
+    private async Task MigratedAsync()
+    {
+        var attempt = migrated;
+        try
+        {
+            await attempt.Value;
+        }
+        catch (SqliteException error) when (Explain(error) is UnavailableException outage)
+        {
+            // The disk may have room by the next call.
+            Interlocked.CompareExchange(ref migrated, new(MigrateAsync), attempt);
+            throw outage;
+        }
     }
 
     private async Task MigrateAsync()

@@ -67,7 +67,7 @@ internal sealed class Delivery(Databases databases, IDeliveryEnd end, ILogger<De
 
     public void Dispose() => stopping.Dispose();
 
-    private static bool IsOutage(Exception error) => error is UnavailableException or RpcException { StatusCode: StatusCode.Unavailable };
+    private static bool IsOutage(Exception error) => error is UnavailableException or RpcException { StatusCode: StatusCode.Unavailable } || UnavailableException.IsFullDisk(error);
 
     private async Task<Exception?> TryAsync(Subscription subscription, Func<CancellationToken, Task> work, CancellationToken cancel)
     {

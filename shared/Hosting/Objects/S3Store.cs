@@ -170,8 +170,20 @@ internal sealed class S3Store : IObjectStore, IDisposable
         catch (BucketNotFoundException)
         {
             // The retry that follows finds the bucket.
-            await minio.MakeBucketAsync(new MakeBucketArgs().WithBucket(bucket), cancel);
+            await MakeBucketAsync(cancel);
             throw;
+        }
+    }
+
+    private async Task MakeBucketAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await minio.MakeBucketAsync(new MakeBucketArgs().WithBucket(bucket), cancel);
+        }
+        catch (ArgumentException error) when (error.Message.StartsWith("Bucket already owned by you", StringComparison.Ordinal))
+        {
+            // Another write made it first. The client has no type for this answer.
         }
     }
 

@@ -12,6 +12,8 @@ internal sealed record EditCosts(
     private static readonly string[] Names = ["deletion", "insertion", "ornament", "transformation", "consolidation", "fragmentation", "pitch", "duration", "onset"];
 
     /// <summary>Evolved by <see cref="CostTuning"/> on generated performances, since the paper prints none.</summary>
+    private static readonly JsonSerializerOptions Lenient = new() { AllowTrailingCommas = true };
+
     public static EditCosts Usual { get; } = new(0.412, 0.961, 0.726, 0.583, 0.947, 1.92, 0.312, 0.605, 0.602);
 
     public double[] Genes => [Deletion, Insertion, Ornament, Transformation, Consolidation, Fragmentation, Pitch, Duration, Onset];
@@ -23,7 +25,7 @@ internal sealed record EditCosts(
     {
         try
         {
-            var read = JsonSerializer.Deserialize<Dictionary<string, double>>(json, new JsonSerializerOptions { AllowTrailingCommas = true }) ?? [];
+            var read = JsonSerializer.Deserialize<Dictionary<string, double>>(json, Lenient) ?? [];
             var values = read.DistinctBy(pair => pair.Key.ToLowerInvariant()).ToDictionary(StringComparer.OrdinalIgnoreCase);
             return values.GetValueOrDefault("version", Version) != Version
                 ? throw new InvalidDataException("The costs were written by a newer Incipit.")

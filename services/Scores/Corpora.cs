@@ -3,9 +3,10 @@ using Incipit.Contracts;
 using Incipit.Hosting.Calls;
 using Incipit.Hosting.Objects;
 using Incipit.Notation;
+using Incipit.Scores.Expectation;
 using Incipit.V1;
 
-namespace Incipit.Scores.Expectation;
+namespace Incipit.Scores;
 
 /// <summary>
 /// Learns collections on demand and keeps the last few. Archive lists the scores anew for each caller, and a model is reused only for
