@@ -57,5 +57,27 @@ public class HummingKernels
     [BenchmarkCategory("Warp")]
     public int BandWarpVector() => BandWarp.Costs(pitch, weight, tunes, Vector<short>.Zero, new Vector<short>((short)tunes.Length))[0];
 
+    /// <summary>As many vector operations as the warp needs, nine a cell, with nothing to load or to wait for: the processor's peak.</summary>
+    [Benchmark]
+    [BenchmarkCategory("Warp")]
+    public int BandWarpPeak()
+    {
+        var (a, b, c, d, e, f, g, h, i, step) = (tunes[0], tunes[1], tunes[2], tunes[3], tunes[4], tunes[5], tunes[6], tunes[7], tunes[8], tunes[9]);
+        for (var cell = 0; cell < Steps * ((2 * BandWarp.Band) + 1); cell++)
+        {
+            a += step;
+            b += step;
+            c += step;
+            d += step;
+            e += step;
+            f += step;
+            g += step;
+            h += step;
+            i += step;
+        }
+
+        return (a ^ b ^ c ^ d ^ e ^ f ^ g ^ h ^ i)[0];
+    }
+
     private static T[] Filled<T>(int count, Func<T> next) => [.. Enumerable.Range(0, count).Select(_ => next())];
 }

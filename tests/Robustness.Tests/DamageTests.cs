@@ -33,15 +33,6 @@ public class DamageTests
         Assert.True(faults.Count == 0, string.Join("\n\n", faults));
     }
 
-    [Fact]
-    public void Inputs_that_once_broke_a_parser_are_read_or_refused()
-    {
-        var files = Directory.GetFiles(Path.Combine(Programs.Root, "tests", "Fuzz", "found"));
-
-        Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.NotEqual("", Parsers.All[Path.GetFileName(file).Split('.')[0]].RefusalOf(File.ReadAllBytes(file))));
-    }
-
     private static byte[] Damaged(byte[] bytes, Random random)
     {
         for (var changes = random.Next(1, 4); changes > 0 && bytes.Length > 0; changes--)

@@ -10,7 +10,7 @@ internal sealed class VoiceSearch(Span[] spans, Texture texture, int width)
 {
     public const int Leftover = -1;
 
-    // Costs are counted in semitones of a leap between notes that touch. See docs/figures/scores.md for how they were set.
+    // Costs are counted in semitones of a leap between notes that touch. See docs/figures.md for how they were set.
     private const double LeapOverRest = 0.75;
     private const double Entry = 15;
     private const double PerLogOfRest = 1.5;
