@@ -33,7 +33,7 @@ internal static class HitChains
     {
         SortByNote(hits, segment.Notes.Length);
         var room = ArrayPool<Link>.Shared.Rent(hits.Length);
-        var links = room.AsSpan(0, Links(segment.Notes, hits, probes, room));
+        var links = room.AsSpan(0, Links(segment, hits, probes, room));
 
         // A longer phrase has more windows to be hit by, so more is asked of it.
         var enough = 0.2f + 0.1f * Math.Min(phrase.Length - 100, 200) / 100;
@@ -85,17 +85,17 @@ internal static class HitChains
 
     /// <summary>Keeps hits at a tempo that somebody might sing, and of those at one note from nearly one probe only the nearest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Links(TuneNote[] notes, ReadOnlySpan<Hit> hits, Probe[] probes, Span<Link> links)
+    private static int Links(Segment segment, ReadOnlySpan<Hit> hits, Probe[] probes, Span<Link> links)
     {
-        var (count, note, seconds) = (0, -1, 0f);
-        foreach (var hit in hits)
+        const int Ahead = 24;
+        var (notes, lengths, count) = (segment.Notes, segment.WindowSeconds, 0);
+        for (var i = 0; i < hits.Length; i++)
         {
-            if (hit.Note != note)
-            {
-                note = hit.Note;
-                seconds = notes[Shape.EndOf(notes, note)].Time - notes[note].Time;
-            }
-
+            var (hit, soon) = (hits[i], hits[Math.Min(i + Ahead, hits.Length - 1)].Note);
+            Prefetch.Of(notes, soon);
+            Prefetch.Of(lengths, soon);
+            var note = hit.Note;
+            var seconds = lengths[note] > 0 ? lengths[note] : lengths[note] = notes[Shape.EndOf(notes, note)].Time - notes[note].Time;
             var probe = probes[hit.Probe];
             var link = new Link(note, notes[note].Line, notes[note].Time, seconds, probe.Start, probe.Length / seconds, 0.1f + (256 - hit.Distance) / 256f);
             if (link.Pace * Contour.FrameSeconds is < 0.42f or > 2.4f)

@@ -26,6 +26,9 @@ internal sealed record Segment(string[] Ids, int[] ItemStarts, LineFacts[] Lines
     /// <summary>The notes that belong to <see cref="Removed"/> items.</summary>
     public int RemovedNotes { get; init; }
 
+    /// <summary>The length of the window at each note, or 0 until a query has needed it. Queries that race write the same value.</summary>
+    public float[] WindowSeconds { get; } = new float[Notes.Length];
+
     public int LiveNotes => Notes.Length - 1 - RemovedNotes;
 
     public static Segment Of(IReadOnlyList<Entry> entries)

@@ -26,10 +26,11 @@ internal sealed class Shortlist
         this.segments = segments;
         this.phrase = phrase;
         var lookup = new WindowLookup(phrase);
-        var hits = lookup.Hits(segments, Budget / (phrases > 2 ? 2 : 1), cores);
+        using var hits = lookup.Hits(segments, Budget / (phrases > 2 ? 2 : 1), cores);
+        var starts = hits.GroupBySegment(segments.Length);
         var bySegment = new List<Placement>[segments.Length];
         Cores.Each(segments.Length, cores, number =>
-            HitChains.Place(segments[number], number, CollectionsMarshal.AsSpan(segments.Length == 1 ? hits : hits.FindAll(hit => hit.Segment == number)), lookup.Probes, phrase, bySegment[number] = []));
+            HitChains.Place(segments[number], number, hits.All[starts[number]..starts[number + 1]], lookup.Probes, phrase, bySegment[number] = []));
         var placements = new List<Placement>();
         Array.ForEach(bySegment, placements.AddRange);
         trials = GC.AllocateUninitializedArray<Trial>(placements.Count);
@@ -148,6 +149,15 @@ internal sealed class Shortlist
         for (var first = 0; first < placements.Length; first += errors.Length)
         {
             var some = placements[first..Math.Min(placements.Length, first + errors.Length)];
+            foreach (var next in placements[(first + some.Length)..Math.Min(placements.Length, first + (2 * errors.Length))])
+            {
+                // A phrase covers some twenty notes, four to a line of the cache.
+                for (var note = next.Note - 12; note <= next.Note + 16; note += 4)
+                {
+                    Prefetch.Of(segments[next.Segment].Notes, note);
+                }
+            }
+
             warp.Measure(segments, some, errors);
             for (var lane = 0; lane < some.Length; lane++)
             {

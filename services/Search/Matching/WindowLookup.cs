@@ -70,13 +70,14 @@ internal sealed class WindowLookup
     public Probe[] Probes { get; }
 
     /// <summary>All hits, or the nearest that fit <paramref name="budget"/>.</summary>
-    public List<Hit> Hits(Segment[] segments, int budget, int cores)
+    public HitList Hits(Segment[] segments, int budget, int cores)
     {
-        var shares = new List<Hit>[cores];
+        var shares = new HitList[cores];
         Cores.Each(cores, cores, share => shares[share] = Scan(segments, budget, share, cores));
         foreach (var share in shares.AsSpan(1))
         {
-            shares[0].AddRange(share);
+            share.All.CopyTo(shares[0].Extend(share.Count));
+            share.Dispose();
         }
 
         Tighten(shares[0], budget);
@@ -107,10 +108,15 @@ internal sealed class WindowLookup
 
     /// <summary>Drops the farthest hits until the rest fit the budget, and returns the distance that a hit must now stay below.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Tighten(List<Hit> hits, int budget)
+    private static int Tighten(HitList hits, int budget)
     {
+        if (hits.Count <= budget)
+        {
+            return 256;
+        }
+
         Span<int> counts = stackalloc int[256];
-        var all = CollectionsMarshal.AsSpan(hits);
+        var all = hits.All;
         foreach (var hit in all)
         {
             counts[hit.Distance]++;
@@ -130,15 +136,15 @@ internal sealed class WindowLookup
             kept += hit.Distance < limit ? 1 : 0;
         }
 
-        CollectionsMarshal.SetCount(hits, kept);
+        hits.Count = kept;
         return limit;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Hit> Scan(Segment[] segments, int budget, int share, int shares)
+    private HitList Scan(Segment[] segments, int budget, int share, int shares)
     {
         const int Block = 1024;
-        var hits = new List<Hit>(4096);
+        var hits = new HitList();
         var (limit, crowded) = (256, budget + budget / 2);
         Span<long> found = stackalloc long[Block];
         for (var cell = share; cell < Codebook.Cells; cell += shares)
@@ -153,9 +159,10 @@ internal sealed class WindowLookup
                     {
                         var radius = Probes[probe].Radius;
                         var near = ShapeScan.Within(Probes[probe].Shape, segment.Early.AsSpan(first, count), segment.Late.AsSpan(first, count), (radius * limit + 255) / 256, found);
-                        foreach (var window in found[..near])
+                        var added = hits.Extend(near);
+                        for (var i = 0; i < added.Length; i++)
                         {
-                            hits.Add(new Hit(segment.Anchors[first + (int)window], probe, (byte)number, (byte)((int)(window >> 32) * 256 / radius)));
+                            added[i] = new Hit(segment.Anchors[first + (int)found[i]], probe, (byte)number, (byte)((int)(found[i] >> 32) * 256 / radius));
                         }
                     }
 
