@@ -5,6 +5,9 @@ internal sealed class WatchedAudio(AudioSource input, double mostSeconds, Cancel
 {
     private long samples;
 
+    /// <summary>What to do with a longer recording.</summary>
+    public string Advice { get; init; } = "Import it, or use incipit analyze.";
+
     public override uint ChannelMask => Input.ChannelMask;
 
     public override int Read(Span<float> interleaved)
@@ -13,7 +16,7 @@ internal sealed class WatchedAudio(AudioSource input, double mostSeconds, Cancel
         var read = Input.Read(interleaved);
         samples += read;
         return Math.Max(Seconds ?? 0, (double)samples / Channels / SampleRate) > mostSeconds
-            ? throw new InvalidDataException($"The recording is longer than the limit of {mostSeconds / 60:0.#} minutes. Import it, or use incipit analyze.")
+            ? throw new InvalidDataException($"The recording is longer than the limit of {mostSeconds / 60:0.#} minutes. {Advice}")
             : read;
     }
 }

@@ -46,7 +46,8 @@ public class PerformanceTests(World world)
         foreach (var xml in (byte[][])[await http.GetByteArrayAsync($"/v1/items/{kept.Id}/transcription"), await posted.Content.ReadAsByteArrayAsync()])
         {
             Assert.Empty(BarSums.Faults(xml));
-            Assert.Equal(tune.Id, (await archive.Grpc(archive.AdminKey).FindAsync(MidiWriter.Write(ScoreFile.Read(xml)))).Matches[0].Id);
+            var matches = (await archive.Grpc(archive.AdminKey).FindAsync(MidiWriter.Write(ScoreFile.Read(xml)))).Matches;
+            Assert.Equal(new[] { tune.Id, kept.Id }.Order(), matches.Take(2).Select(match => match.Id).Order());
         }
     }
 

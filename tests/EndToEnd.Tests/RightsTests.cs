@@ -76,6 +76,8 @@ public class RightsTests(World world)
             "/oai?verb=ListSets", "/oai?verb=ListRecords&metadataPrefix=oai_dc&set={entry}", "/oai?verb=ListRecords&metadataPrefix=oai_dc",
         ];
 
+        private static int asked;
+
         public static async Task<Scene> SetAsync(Deployment archive, int recording, int score)
         {
             var notes = Tunes.Compose(recording);
@@ -146,7 +148,9 @@ public class RightsTests(World world)
         /// <summary>An answer may repeat the id that it was asked for.</summary>
         private static async Task<string> AskAsync(HttpClient http, string request, string blank, string id)
         {
-            using var response = await http.GetAsync(request.Replace(blank, id));
+            // So many requests from one address would be slowed.
+            var address = $"198.51.100.{Interlocked.Increment(ref asked) % 250}";
+            using var response = await http.SendAsync(new(HttpMethod.Get, request.Replace(blank, id)) { Headers = { { "X-Forwarded-For", address } } });
             Assert.True((int)response.StatusCode is < 500 and not 429, $"{request}: {response.StatusCode}");
             return $"{response.StatusCode} {System.Text.Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync()).Replace(id, blank)}";
         }

@@ -1,10 +1,14 @@
 using System.Buffers.Binary;
+using System.Buffers.Text;
 using System.Text;
+using Google.Protobuf;
 using Grpc.Core;
 using Incipit.Archive.Catalogue;
+using Incipit.Archive.Finding.Facets;
 using Incipit.Archive.Harvest.Iiif;
 using Incipit.Archive.Harvest.Oai;
 using Incipit.Archive.Ingest;
+using Incipit.Archive.Ingest.Batches;
 using Incipit.Archive.Ingest.Tags;
 using Incipit.Audio;
 using Incipit.Audio.Decoding;
@@ -18,12 +22,14 @@ using Incipit.Recommendation.Reviews;
 using Incipit.Recommendation.Text;
 using Incipit.Rhythm.Polymetry;
 using Incipit.Rhythm.Quantisation.Kant;
+using Incipit.Rig;
 using Incipit.Scores.Alignment.Annotation;
 using Incipit.Search.Queries;
 using Incipit.Search.Typed;
 using Incipit.Sheets;
 using Incipit.Studio.Aperiodic;
 using Incipit.Studio.OpenForms;
+using Scheme = Incipit.V1.Scheme;
 
 namespace Incipit.Fuzz;
 
@@ -38,7 +44,7 @@ internal sealed record Parser(Action<byte[]> Read, Func<byte[][]> Examples)
             Read(input);
             return null;
         }
-        catch (Exception error) when (error is InvalidDataException or OaiException or RpcException { StatusCode: StatusCode.InvalidArgument })
+        catch (Exception error) when (error is InvalidDataException or InvalidProtocolBufferException or OaiException or RpcException { StatusCode: StatusCode.InvalidArgument })
         {
             return error.Message;
         }
@@ -68,8 +74,16 @@ internal static class Parsers
         ["flac-tags"] = OfTags(VorbisComments.ReadFlac, () => [Examples.Sound("flac", "-metadata_header_padding", "0")]),
         ["ogg-tags"] = OfTags(VorbisComments.ReadOgg, () => [Examples.Sound("ogg"), Examples.Sound("opus")]),
         ["signatures"] = new(bytes => _ = (AudioFormat.Sniff(bytes), PictureSize.Read(bytes)), () => [Examples.Picture("png"), Examples.Picture("jpg"), Examples.Sound("m4a")]),
+        ["zip"] = new(bytes => Plan(("a.zip", bytes)), () => [Zips.Of(Examples.Bag)]),
+        ["bag"] = new(
+            bytes => Plan([.. Examples.Bag.Keys.Zip(Encoding.Latin1.GetString(bytes).Split('\f'), (name, text) => (name, Encoding.Latin1.GetBytes(text)))]),
+            () => Bytes(string.Join('\f', Examples.Bag.Values))),
+        ["catalogue"] = new(bytes => Plan(("a.wav", [97]), ("b.wav", [98]), ("catalogue.csv", bytes)), () => Bytes(Examples.Catalogue)),
+        ["workbook"] = new(ReadSheet, () => [Zips.Workbook()]),
+        ["scheme"] = new(bytes => SchemeRules.Clean("a", Scheme.Parser.ParseFrom(bytes)), () => [Scheme.Parser.ParseJson(Examples.Scheme).ToByteArray()]),
+        ["resumption"] = new(bytes => Resumption.Read(Base64Url.EncodeToString(bytes)), () => Bytes("1 0 1700000000 abc 0123456789abcdef 100 250")),
         ["sheet"] = new(
-            bytes => _ = Sheet.Open(new MemoryStream(bytes), key => key is "file" or "title")?.Rows.Count(),
+            ReadSheet,
             () => [Encoding.UTF8.GetBytes("file,title\r\na.wav,\"One, \"\"two\"\"\nthree\"\n"), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("sep=;\nFile;Title\né.wav;Été\n")]]),
         ["reviews"] = new(
             bytes => _ = new ReviewFile(new MemoryStream(bytes), "reviews", "", "").Read().Count(),
@@ -108,6 +122,20 @@ internal static class Parsers
         },
         examples);
 
+    private static void ReadSheet(byte[] bytes) => _ = Sheet.Open(new MemoryStream(bytes), key => key is "file" or "title")?.Rows.Count();
+
+    /// <summary>Plans an import of these files, and reads those that it would send.</summary>
+    private static void Plan(params (string Path, byte[] Content)[] files)
+    {
+        var found = files.Select(file => new BatchFile(file.Path, "") { Bytes = file.Content.Length, Open = () => new MemoryStream(file.Content) });
+        using var batch = Batch.Plan(found, BatchOptions.Of(new()), default);
+        foreach (var file in batch.Files)
+        {
+            using var content = file.Result is null ? file.Open!() : file.Result.Status == "failed" ? throw new InvalidDataException(file.Result.Reason) : Stream.Null;
+            content.CopyTo(Stream.Null);
+        }
+    }
+
     private static void Drain(AudioSource? source)
     {
         using (source)
@@ -128,7 +156,7 @@ internal static class Parsers
         {
             var page = rest[..Math.Min(rest.Length, 27 + rest[26] + rest.Slice(27, rest[26]).ToArray().Sum(lace => lace))];
             page[22..26].Clear();
-            BinaryPrimitives.WriteUInt32LittleEndian(page[22..], Checksum.Ogg.Of(page));
+            BinaryPrimitives.WriteUInt32LittleEndian(page[22..], Audio.Decoding.Checksum.Ogg.Of(page));
             rest = rest[page.Length..];
         }
 

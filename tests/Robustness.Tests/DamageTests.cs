@@ -1,5 +1,6 @@
 using System.Text;
 
+// The tests share one small heap, and some fill the server's places.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
 
 namespace Incipit.Robustness.Tests;

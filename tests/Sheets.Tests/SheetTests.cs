@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using System.Text;
+using Incipit.Rig;
 
 namespace Incipit.Sheets.Tests;
 
@@ -104,7 +104,7 @@ public sealed class SheetTests
     [Fact]
     public void A_workbook_gives_the_worksheet_that_has_the_header_with_dates_as_they_are_shown()
     {
-        var sheet = Open(Xlsx())!;
+        var sheet = Open(Zips.Workbook())!;
         Assert.Equal(["a.wav|1932-05-17|1932-05|0042|1932"], Cells(sheet));
         Assert.Equal(4, sheet.Rows.Single().Number);
     }
@@ -112,7 +112,7 @@ public sealed class SheetTests
     [Fact]
     public void Damage_gives_a_message_and_never_another_exception()
     {
-        byte[][] samples = [Xlsx(), Encoding.UTF8.GetBytes(Clean)];
+        byte[][] samples = [Zips.Workbook(), Encoding.UTF8.GetBytes(Clean)];
         var random = new Random(1);
         for (var round = 0; round < 600; round++)
         {
@@ -130,33 +130,4 @@ public sealed class SheetTests
     private static Sheet? Open(byte[] bytes) => Sheet.Open(new MemoryStream(bytes), key => key is "file" or "title");
 
     private static string[] Cells(Sheet sheet) => [.. sheet.Rows.Select(row => string.Join('|', row.Cells))];
-
-    private static byte[] Xlsx()
-    {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Text(string cell, string text) => $"<c r='{cell}' t='inlineStr'><is><t>{text}</t></is></c>";
-        var parts = new Dictionary<string, string>
-        {
-            ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='About' sheetId='1' r:id='a'/><sheet name='Tapes' sheetId='2' r:id='b'/></sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/><Relationship Id='b' Type='{Relations}/worksheet' Target='worksheets/sheet2.xml'/></Relationships>",
-            ["xl/styles.xml"] = $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='0000'/></numFmts>"
-                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='17' applyNumberFormat='1'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>",
-            ["xl/worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData><row r='1'>{Text("A1", "Read me")}</row></sheetData></worksheet>",
-            ["xl/worksheets/sheet2.xml"] = $"<worksheet {Main}><sheetData><row r='2'>{Text("A2", "File")}{Text("B2", "Title")}</row><row r='4'>{Text("A4", "a.wav")}"
-                + "<c r='B4' s='1'><v>11826</v></c><c r='C4' s='2'><v>11810</v></c><c r='D4' s='3'><v>42</v></c><c r='E4'><v>1932</v></c></row></sheetData></worksheet>",
-        };
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            foreach (var (name, xml) in parts)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name, CompressionLevel.NoCompression).Open());
-                writer.Write(xml);
-            }
-        }
-
-        return bytes.ToArray();
-    }
 }

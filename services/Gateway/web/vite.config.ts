@@ -7,6 +7,8 @@ export default defineConfig({
   build: { assetsInlineLimit: 0, rolldownOptions: { input: ['index.html', 'embed.html'] } },
   server: { proxy: { '/v1': { target: gateway, ws: true }, '/auth': gateway, '/docs': gateway } },
   test: {
+    // The browser tests share an archive. A cache of results would change their order from run to run.
+    cache: false,
     projects: [
       { test: { name: 'unit', include: ['tests/unit/*.test.ts'] } },
       {

@@ -12,6 +12,7 @@ internal static class ZipFiles
     private const int MostEntries = 200_000;
     private const int MostSwelling = 100;
     private const long AlwaysAllowedBytes = 64 << 20;
+    private const string TooMany = "The ZIP holds more than 200,000 files, which is the limit.";
 
     /// <returns>Its files in its own order, so that it is read from front to back; or the ZIP itself, settled, if it is refused or empty.</returns>
     public static List<BatchFile> List(BatchFile zip, ZipShelf shelf)
@@ -21,7 +22,7 @@ internal static class ZipFiles
             var entries = Entries(zip, Encoding.UTF8);
             if (entries.Count > MostEntries)
             {
-                throw new InvalidDataException("The ZIP holds more than 200,000 files, which is the limit.");
+                throw new InvalidDataException(TooMany);
             }
 
             if (entries.Sum(entry => (double)(ulong)entry.Length) > AlwaysAllowedBytes + (MostSwelling * (double)zip.Bytes))
@@ -46,14 +47,15 @@ internal static class ZipFiles
     private static List<ZipArchiveEntry> Entries(BatchFile zip, Encoding unmarked)
     {
         using var content = zip.Open!();
+        using var watched = new ZipDirectoryWatch(content, MostEntries);
         try
         {
-            using var archive = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true, unmarked);
+            using var archive = new ZipArchive(watched, ZipArchiveMode.Read, leaveOpen: true, unmarked);
             return [.. archive.Entries];
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
         {
-            throw new InvalidDataException("It is no ZIP, or is damaged or cut off.", error);
+            throw new InvalidDataException(watched.RanAway ? TooMany : "It is no ZIP, or is damaged or cut off.", error);
         }
     }
 

@@ -41,7 +41,9 @@ internal static class AudioAligner
             : new NotePair(i, null, NoteLabel.Deletion));
         return new Aligned([.. pairs], seconds, confidence, transposition);
 
-        AudioSource Watched() => new WatchedAudio(open(), MostSeconds, cancel);
+        AudioSource Watched() => method == "warp"
+            ? new WatchedAudio(open(), MostSeconds, cancel) { Advice = "Align it in parts." }
+            : new WatchedAudio(open(), Templates.TemplateAligner.MostSeconds, cancel) { Advice = "The default method takes more." };
 
         double[] Warped()
         {

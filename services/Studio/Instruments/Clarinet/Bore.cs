@@ -7,7 +7,6 @@ namespace Incipit.Studio.Instruments.Clarinet;
 internal sealed class Bore
 {
     public const double SoundSpeed = 340;
-    public const double LongestMetres = 1.3;
 
     private const double Radius = 7e-3;
     private const double ReedHertz = 2500;

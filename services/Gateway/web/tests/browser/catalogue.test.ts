@@ -56,7 +56,7 @@ test('a withdrawn item is restored from the catalogue', async () => {
   await page.getByRole('link', { name: 'Samples' }).waitFor();
   await expectPresentable(page, 'catalogue-phone');
   await page.getByRole('link', { name: 'Deleted' }).click();
-  const restore = page.getByRole('button', { name: 'Restore Greensleeves' });
+  const restore = page.getByRole('button', { name: 'Restore Greensleeves', exact: true });
   await restore.click();
   await restore.waitFor({ state: 'detached' });
 

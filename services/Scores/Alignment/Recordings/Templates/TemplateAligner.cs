@@ -9,7 +9,8 @@ namespace Incipit.Scores.Alignment.Recordings.Templates;
 /// </summary>
 internal static class TemplateAligner
 {
-    private const int MostFrames = 45_000;
+    public const double MostSeconds = 15 * 60;
+
     private const int MostPitches = 8;
 
     /// <summary>A subband is significant at so many times the mean energy.</summary>
@@ -21,13 +22,8 @@ internal static class TemplateAligner
     /// <returns>The seconds of each chord.</returns>
     public static double[] Align(Score score, ScoreChord[] chords, int transposition, PitchFrames frames, Func<AudioSource> open, CancellationToken cancel)
     {
-        if (frames.Levels.Count > MostFrames)
-        {
-            throw new InvalidDataException("The method templates takes at most 15 minutes. The default method takes more.");
-        }
-
         using var audio = open().ToCentredMono(PitchFrames.SampleRate);
-        var onsets = NoveltyOnsets.Find(audio.ReadAll((MostFrames * PitchFrames.HopSeconds) + 1));
+        var onsets = NoveltyOnsets.Find(audio.ReadAll(MostSeconds + 1));
         HeardEvent[] heard = [.. onsets.Select((onset, i) => new HeardEvent(onset, PitchClassesIn(frames, onset, onsets.ElementAtOrDefault(i + 1)))).Where(each => each.Pitches != 0)];
         var written = Array.ConvertAll(chords, chord => new WrittenEvent(chord.Seconds, ClassesOf(chord, isGrace: false), ClassesOf(chord, isGrace: true)));
         var (writtenLength, heardLength) = (Math.Max(chords[^1].Seconds - chords[0].Seconds, 1), heard.Length > 1 ? heard[^1].Seconds - heard[0].Seconds : 1);

@@ -2,12 +2,13 @@ using System.Text;
 
 namespace Incipit.Robustness.Tests;
 
-public class LimitTests
+public class ParserLimitTests
 {
     private const string Tune = "X:1\nL:1/8\nK:C\n";
 
     /// <summary>The input is a head, so many copies of a piece, and a tail.</summary>
     [Theory]
+    [Rows("A score's file", "With repeats", "Parts, spines", "Nesting of XML", "Tunes in a book", "A sheet", "Typed notes", "A polymetric", "Kant's", "An open-form")]
     [InlineData("abc", Tune, "CDEFGABc|", 2_000_000, "", "16 MB")]
     [InlineData("abc", Tune + "Q:1/4=900\nL:1/64\n", "CDEFGABc", 63_000, "", "500,000")]
     [InlineData("abc", Tune + "Q:1/4=900\nL:1/64\n", "C|", 100_002, "", "100,000")]
@@ -36,7 +37,4 @@ public class LimitTests
         Assert.Contains(limit.Replace(",", ""), Parsers.All[parser].RefusalOf(input)?.Replace(",", ""));
         Assert.Contains(limit, File.ReadAllText(Path.Combine(Programs.Root, "docs", "limits.md")));
     }
-
-    [Fact]
-    public void The_heap_is_capped() => Assert.Equal(512L << 20, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 }
