@@ -18,6 +18,7 @@ internal static class Cascade
 
         // An item's least error comes from its best phrase, so the others need more slack.
         var places = Array.ConvertAll(shortlists, shortlist => shortlist.PlacesOf(leaders, phrases.Length == 1 ? 1.25f : 1.7f));
+        Array.ForEach(shortlists, shortlist => shortlist.Dispose());
         var ids = leaders.Keys.ToArray();
         var notes = segments.Sum(segment => (long)segment.LiveNotes);
         var found = new Candidate?[ids.Length];

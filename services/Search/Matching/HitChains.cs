@@ -27,9 +27,10 @@ internal static class HitChains
     /// <param name="hits">The hits, which are reordered.</param>
     /// <param name="probes">What they count.</param>
     /// <param name="phrase">What was looked up.</param>
-    /// <param name="placements">Takes the results.</param>
+    /// <param name="placements">Takes the results, of which there are no more than hits.</param>
+    /// <returns>How many there are.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Place(Segment segment, int number, Span<Hit> hits, Probe[] probes, Phrase phrase, List<Placement> placements)
+    public static int Place(Segment segment, int number, Span<Hit> hits, Probe[] probes, Phrase phrase, Span<Placement> placements)
     {
         SortByNote(hits, segment.Notes.Length);
         var room = ArrayPool<Link>.Shared.Rent(hits.Length);
@@ -37,7 +38,7 @@ internal static class HitChains
 
         // A longer phrase has more windows to be hit by, so more is asked of it.
         var enough = 0.2f + 0.1f * Math.Min(phrase.Length - 100, 200) / 100;
-        var first = 0;
+        var (first, count) = (0, 0);
         for (var i = 0; i < links.Length; i++)
         {
             ref var link = ref links[i];
@@ -76,11 +77,12 @@ internal static class HitChains
             if (total >= Math.Max(enough, 1e-3f))
             {
                 var pace = Math.Clamp((2 * total * xy - x * y) / (2 * total * xx - x * x), 0.7f * link.Pace, 1.4f * link.Pace);
-                placements.Add(new Placement(number, link.Note, link.Frame + (y - pace * x) / (2 * total), pace));
+                placements[count++] = new Placement(number, link.Note, link.Frame + (y - pace * x) / (2 * total), pace);
             }
         }
 
         ArrayPool<Link>.Shared.Return(room);
+        return count;
     }
 
     /// <summary>Keeps hits at a tempo that somebody might sing, and of those at one note from nearly one probe only the nearest.</summary>

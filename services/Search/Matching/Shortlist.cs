@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -7,10 +8,10 @@ namespace Incipit.Search.Matching;
 internal readonly record struct Trial(float Error, Placement Placement);
 
 /// <summary>The first two stages for one phrase: the items that fit it best, and where in each.</summary>
-internal sealed class Shortlist
+internal sealed class Shortlist : IDisposable
 {
-    /// <summary>The most hits that are followed up. It is reached at about 10,000 tunes, and bounds a query's cost beyond.</summary>
-    private const int Budget = 150_000;
+    /// <summary>The most hits that are followed up. It is reached at about 5,000 tunes, and bounds a query's cost beyond.</summary>
+    private const int Budget = 75_000;
 
     private const int Batch = 2048;
     private const int MostPlaces = 4;
@@ -20,6 +21,7 @@ internal sealed class Shortlist
     private readonly Segment[] segments;
     private readonly Phrase phrase;
     private readonly Trial[] trials;
+    private readonly int count;
 
     public Shortlist(Segment[] segments, Phrase phrase, int phrases, int cores)
     {
@@ -28,15 +30,20 @@ internal sealed class Shortlist
         var lookup = new WindowLookup(phrase);
         using var hits = lookup.Hits(segments, Budget / (phrases > 2 ? 2 : 1), cores);
         var starts = hits.GroupBySegment(segments.Length);
-        var bySegment = new List<Placement>[segments.Length];
+        var (placements, counts) = (ArrayPool<Placement>.Shared.Rent(hits.Count), new int[segments.Length]);
         Cores.Each(segments.Length, cores, number =>
-            HitChains.Place(segments[number], number, hits.All[starts[number]..starts[number + 1]], lookup.Probes, phrase, bySegment[number] = []));
-        var placements = new List<Placement>();
-        Array.ForEach(bySegment, placements.AddRange);
-        trials = GC.AllocateUninitializedArray<Trial>(placements.Count);
-        Cores.Each((trials.Length + Batch - 1) / Batch, cores, batch =>
-            Try(CollectionsMarshal.AsSpan(placements)[(batch * Batch)..Math.Min(trials.Length, (batch + 1) * Batch)], trials.AsSpan(batch * Batch)));
+            counts[number] = HitChains.Place(segments[number], number, hits.All[starts[number]..starts[number + 1]], lookup.Probes, phrase, placements.AsSpan(starts[number])));
+        for (var number = 0; number < segments.Length; count += counts[number++])
+        {
+            placements.AsSpan(starts[number], counts[number]).CopyTo(placements.AsSpan(count));
+        }
+
+        trials = ArrayPool<Trial>.Shared.Rent(count);
+        Cores.Each((count + Batch - 1) / Batch, cores, batch => Try(placements.AsSpan((batch * Batch)..Math.Min(count, (batch + 1) * Batch)), trials.AsSpan(batch * Batch)));
+        ArrayPool<Placement>.Shared.Return(placements);
     }
+
+    public void Dispose() => ArrayPool<Trial>.Shared.Return(trials);
 
     /// <summary>The best items of several phrases' shortlists, with those that tie with the last, each with its least error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,7 +54,7 @@ internal sealed class Shortlist
         var crowded = 2 * most;
         foreach (var shortlist in shortlists)
         {
-            foreach (ref var trial in shortlist.trials.AsSpan())
+            foreach (ref var trial in shortlist.trials.AsSpan(0, shortlist.count))
             {
                 if (trial.Error <= cutoff && shortlist.IdOf(trial.Placement) is { } id && trial.Error < least.GetValueOrDefault(id, float.MaxValue))
                 {
@@ -77,7 +84,7 @@ internal sealed class Shortlist
         }
 
         var places = new Dictionary<string, List<Trial>>();
-        foreach (ref var trial in trials.AsSpan())
+        foreach (ref var trial in trials.AsSpan(0, count))
         {
             if (trial.Error <= cutoff && IdOf(trial.Placement) is { } id && leaders.TryGetValue(id, out var error) && trial.Error <= slack * error)
             {
@@ -149,15 +156,6 @@ internal sealed class Shortlist
         for (var first = 0; first < placements.Length; first += errors.Length)
         {
             var some = placements[first..Math.Min(placements.Length, first + errors.Length)];
-            foreach (var next in placements[(first + some.Length)..Math.Min(placements.Length, first + (2 * errors.Length))])
-            {
-                // A phrase covers some twenty notes, four to a line of the cache.
-                for (var note = next.Note - 12; note <= next.Note + 16; note += 4)
-                {
-                    Prefetch.Of(segments[next.Segment].Notes, note);
-                }
-            }
-
             warp.Measure(segments, some, errors);
             for (var lane = 0; lane < some.Length; lane++)
             {
