@@ -121,6 +121,6 @@ internal sealed class Importer(IServiceProvider provider, IObjectStore store, It
 
     private Task KeepAsync(ImportFileRequest label, Arrival arrival, string sha256, Item? held, CancellationToken cancel) =>
         label.DryRun ? Task.CompletedTask
-        : held is null ? store.PutFileAsync(ObjectKeys.Original(sha256), arrival.Path, cancel)
+        : held is null ? store.MoveInAsync(ObjectKeys.Original(sha256), arrival.Path, cancel)
         : fixity.MendAsync(held, arrival.Path, isDryRun: false, cancel);
 }

@@ -13,32 +13,29 @@ internal sealed partial class FolderStore(Settings settings, IServiceProvider pr
         return Task.FromResult<long?>(file.Exists ? file.Length : null);
     }
 
-    public Task PutAsync(string key, Stream content, CancellationToken cancel)
+    public Task PutAsync(string key, Stream content, CancellationToken cancel) => Writing(() =>
     {
-        var path = PathOf(key);
-        var folder = Path.GetDirectoryName(path)!;
-        try
+        // Asked for late, so that a process that only reads leaves no trace.
+        using var draft = ((Scratch)provider.GetService(typeof(Scratch))!).NewFile();
+        using (var file = new FileStream(draft.Path, FileMode.CreateNew, FileAccess.Write))
         {
-            CreateFolder(folder);
-
-            // Asked for late, so that a process that only reads leaves no trace.
-            using var draft = ((Scratch)provider.GetService(typeof(Scratch))!).NewFile();
-            using (var file = new FileStream(draft.Path, FileMode.CreateNew, FileAccess.Write))
-            {
-                content.Position = 0;
-                content.CopyTo(file);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft.Path, path, overwrite: true);
-            SyncFolder(folder);
-            return Task.CompletedTask;
+            content.Position = 0;
+            content.CopyTo(file);
+            file.Flush(flushToDisk: true);
         }
-        catch (IOException error)
+
+        Settle(draft.Path, key);
+    });
+
+    public Task MoveInAsync(string key, string scratchPath, CancellationToken cancel) => Writing(() =>
+    {
+        using (var file = File.OpenHandle(scratchPath, FileMode.Open, FileAccess.Write))
         {
-            throw new UnavailableException($"The archive's folder cannot be written: {error.Message}", error);
+            RandomAccess.FlushToDisk(file);
         }
-    }
+
+        Settle(scratchPath, key);
+    });
 
     public Task<Stream> OpenAsync(string key, long offset, CancellationToken cancel)
     {
@@ -64,6 +61,19 @@ internal sealed partial class FolderStore(Settings settings, IServiceProvider pr
         .Select(path => Path.GetRelativePath(Folder, path).Replace(Path.DirectorySeparatorChar, '/'))
         .ToAsyncEnumerable();
 
+    private static Task Writing(Action write)
+    {
+        try
+        {
+            write();
+            return Task.CompletedTask;
+        }
+        catch (IOException error)
+        {
+            throw new UnavailableException($"The archive's folder cannot be written: {error.Message}", error);
+        }
+    }
+
     private static void CreateFolder(string folder)
     {
         if (!Directory.Exists(folder))
@@ -87,6 +97,14 @@ internal sealed partial class FolderStore(Settings settings, IServiceProvider pr
 
     [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int OpenForReading(string path, int flags);
+
+    private void Settle(string draft, string key)
+    {
+        var folder = Path.GetDirectoryName(PathOf(key))!;
+        CreateFolder(folder);
+        File.Move(draft, PathOf(key), overwrite: true);
+        SyncFolder(folder);
+    }
 
     private string PathOf(string key) => Path.Combine(Folder, key);
 

@@ -9,6 +9,9 @@ internal interface IObjectStore
     /// <summary>Stores all of a seekable stream. It is durable when this returns.</summary>
     Task PutAsync(string key, Stream content, CancellationToken cancel);
 
+    /// <summary>Stores a closed file of <see cref="Scratch"/>, which may be gone afterwards.</summary>
+    Task MoveInAsync(string key, string scratchPath, CancellationToken cancel) => this.PutFileAsync(key, scratchPath, cancel);
+
     /// <summary>Reads from an offset to the end. The stream may not be seekable.</summary>
     /// <exception cref="MissingObjectException">There is no such object.</exception>
     Task<Stream> OpenAsync(string key, long offset, CancellationToken cancel);
