@@ -77,7 +77,7 @@ internal static class HitChains
             if (total >= Math.Max(enough, 1e-3f))
             {
                 var pace = Math.Clamp((2 * total * xy - x * y) / (2 * total * xx - x * x), 0.7f * link.Pace, 1.4f * link.Pace);
-                placements[count++] = new Placement(number, link.Note, link.Frame + (y - pace * x) / (2 * total), pace);
+                placements[count++] = new Placement(number, link.Note, link.Frame + (y - pace * x) / (2 * total), pace) { Support = total };
             }
         }
 

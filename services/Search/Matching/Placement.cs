@@ -6,6 +6,9 @@ namespace Incipit.Search.Matching;
 /// <summary>A phrase laid over a line at an even tempo: <paramref name="Note"/> starts at <paramref name="Frame"/>, and a second of the line takes <paramref name="Pace"/> frames.</summary>
 internal readonly record struct Placement(int Segment, int Note, float Frame, float Pace)
 {
+    /// <summary>How many hits agree on it, each counted by its nearness.</summary>
+    public float Support { get; init; }
+
     /// <summary>How many times slower the phrase is than the line.</summary>
     public float Stretch => Pace * Contour.FrameSeconds;
 

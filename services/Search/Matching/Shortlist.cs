@@ -13,6 +13,9 @@ internal sealed class Shortlist : IDisposable
     /// <summary>The most hits that are followed up. It is reached at about 5,000 tunes, and bounds a query's cost beyond.</summary>
     private const int Budget = 75_000;
 
+    /// <summary>The most placements that are warped. In a very large archive the hits that are kept are so near that each would make one.</summary>
+    private const int MostTried = 28_000;
+
     private const int Batch = 2048;
     private const int MostPlaces = 4;
     private const float SamePlaceFrames = 20;
@@ -27,8 +30,9 @@ internal sealed class Shortlist : IDisposable
     {
         this.segments = segments;
         this.phrase = phrase;
+        var share = phrases > 2 ? 2 : 1;
         var lookup = new WindowLookup(phrase);
-        using var hits = lookup.Hits(segments, Budget / (phrases > 2 ? 2 : 1), cores);
+        using var hits = lookup.Hits(segments, Budget / share, cores);
         var starts = hits.GroupBySegment(segments.Length);
         var (placements, counts) = (ArrayPool<Placement>.Shared.Rent(hits.Count), new int[segments.Length]);
         Cores.Each(segments.Length, cores, number =>
@@ -38,6 +42,7 @@ internal sealed class Shortlist : IDisposable
             placements.AsSpan(starts[number], counts[number]).CopyTo(placements.AsSpan(count));
         }
 
+        count = KeepBestSupported(placements.AsSpan(0, count), MostTried / share);
         trials = ArrayPool<Trial>.Shared.Rent(count);
         Cores.Each((count + Batch - 1) / Batch, cores, batch => Try(placements.AsSpan((batch * Batch)..Math.Min(count, (batch + 1) * Batch)), trials.AsSpan(batch * Batch)));
         ArrayPool<Placement>.Shared.Return(placements);
@@ -114,6 +119,34 @@ internal sealed class Shortlist : IDisposable
         return distinct;
     }
 
+    /// <summary>Moves to the front about <paramref name="most"/> of the placements on which the most hits agree, and gives their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int KeepBestSupported(Span<Placement> placements, int most)
+    {
+        const int Grades = 256;
+        static int GradeOf(Placement placement) => Math.Min(Grades - 1, (int)(placement.Support * 128));
+
+        Span<int> counts = stackalloc int[Grades];
+        foreach (var placement in placements)
+        {
+            counts[GradeOf(placement)]++;
+        }
+
+        var (least, kept) = (Grades, 0);
+        for (var total = 0; least > 0 && total < most;)
+        {
+            total += counts[--least];
+        }
+
+        foreach (var placement in placements)
+        {
+            placements[kept] = placement;
+            kept += GradeOf(placement) >= least ? 1 : 0;
+        }
+
+        return kept;
+    }
+
     private static float Prune(Dictionary<string, float> least, int most)
     {
         if (least.Count <= most)
@@ -156,6 +189,15 @@ internal sealed class Shortlist : IDisposable
         for (var first = 0; first < placements.Length; first += errors.Length)
         {
             var some = placements[first..Math.Min(placements.Length, first + errors.Length)];
+            foreach (var next in placements[(first + some.Length)..Math.Min(placements.Length, first + (2 * errors.Length))])
+            {
+                // A phrase covers some twenty notes, four to a line of the cache.
+                for (var note = next.Note - 16; note <= next.Note + 20; note += 4)
+                {
+                    Prefetch.Of(segments[next.Segment].Notes, note);
+                }
+            }
+
             warp.Measure(segments, some, errors);
             for (var lane = 0; lane < some.Length; lane++)
             {

@@ -168,7 +168,9 @@ internal sealed class WindowLookup
 
                     if (hits.Count > crowded)
                     {
-                        limit = Math.Min(limit, Tighten(hits, budget));
+                        // The cells are in no order, so those seen so far get their share of the budget, and half as much again.
+                        var seen = Math.Min(1, 0.1 + (1.5 * cell / Codebook.Cells));
+                        limit = Math.Min(limit, Tighten(hits, (int)(budget * seen)));
                         crowded = hits.Count + budget / 2;
                     }
                 }
