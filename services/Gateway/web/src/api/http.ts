@@ -71,3 +71,7 @@ async function explain(response: Response): Promise<string> {
 export function isPassing(error: unknown): boolean {
   return error instanceof ApiError && (error.status === 0 || error.status === 429 || error.status >= 500);
 }
+
+export function isMissing(error: Error | undefined): boolean {
+  return error instanceof ApiError && error.status === 404;
+}

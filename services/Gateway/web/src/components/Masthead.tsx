@@ -39,8 +39,10 @@ export function Masthead({ path }: { path: string }) {
         {link('/studio', 'Studio')}
         {link('/lessons', 'Lessons')}
         {link('/catalogue', 'Catalogue')}
-        {isSignedIn && link('/add', 'Add')}
-        {link('/sign-in', isSignedIn ? 'Account' : 'Sign in')}
+        <span class="own">
+          {isSignedIn && link('/add', 'Add')}
+          {link('/sign-in', isSignedIn ? 'Account' : 'Sign in')}
+        </span>
       </nav>
     </header>
   );

@@ -12,3 +12,11 @@ export function NotFound({ title, children }: { title: string; children: Compone
     </div>
   );
 }
+
+export function NoSuchItem() {
+  return (
+    <NotFound title="No such item">
+      It may have been withdrawn, or you may have to <a href="/sign-in">sign in</a> to see it.
+    </NotFound>
+  );
+}

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { ApiError } from '../api/http';
+import { isMissing } from '../api/http';
 import { getItem, type Item } from '../api/items';
 import { useLoad } from '../api/useLoad';
 import { Failure, Waiting } from '../components/Notice';
@@ -22,10 +22,10 @@ function spanAsked(query: URLSearchParams, { seconds }: Item): Span {
 
 export function EmbeddedPlayer({ id, query }: { id: string; query: URLSearchParams }) {
   const { value: item, error, reload } = useLoad((signal) => getItem(id, signal), [id]);
-  const isMissing = (error instanceof ApiError && error.status === 404) || item?.seconds === 0;
+  const isAbsent = isMissing(error) || item?.seconds === 0;
   return (
     <div class="card prominent embedded-player">
-      {isMissing ? (
+      {isAbsent ? (
         <div>
           <h1>Nothing to play</h1>
           <p class="muted small">This item is not a public recording or score, or it has been withdrawn.</p>

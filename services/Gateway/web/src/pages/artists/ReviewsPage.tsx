@@ -41,6 +41,7 @@ function Desk() {
         <Heading>Reviews</Heading>
       </div>
       {training.error && <Failure onRetry={training.reload}>{training.error.message}</Failure>}
+      {!training.value && !training.error && <Waiting>Loading…</Waiting>}
       {training.value && <TrainingStatus training={training.value} onChange={training.reload} />}
       <Uploads onChange={training.reload} />
       <section class="card stack">

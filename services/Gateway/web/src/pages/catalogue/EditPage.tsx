@@ -1,8 +1,10 @@
 import { saveItem, type Description } from '../../api/catalogue';
+import { isMissing } from '../../api/http';
 import { getItem, type Item } from '../../api/items';
 import { useAction } from '../../api/useAction';
 import { useLoad } from '../../api/useLoad';
 import { Heading } from '../../components/Heading';
+import { NoSuchItem } from '../../components/NotFound';
 import { Failure, Waiting } from '../../components/Notice';
 import { itemPage, navigate } from '../../router';
 import { History } from './History';
@@ -11,6 +13,9 @@ import './catalogue.css';
 
 export function EditPage({ id }: { id: string }) {
   const item = useLoad((signal) => getItem(id, signal), [id]);
+  if (isMissing(item.error)) {
+    return <NoSuchItem />;
+  }
   return (
     <div class="column stack">
       {item.error && <Failure onRetry={item.reload}>{item.error.message}</Failure>}

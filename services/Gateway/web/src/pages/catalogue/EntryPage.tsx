@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { getEntry, listRelated, saveEntry, type Entry } from '../../api/catalogue';
-import { ApiError } from '../../api/http';
+import { isMissing } from '../../api/http';
 import { useAction } from '../../api/useAction';
 import { useLoad } from '../../api/useLoad';
 import { usePages } from '../../api/usePages';
@@ -19,7 +19,7 @@ import './catalogue.css';
 
 export function EntryPage({ id }: { id: string }) {
   const entry = useLoad((signal) => getEntry(id, signal), [id]);
-  if (entry.error instanceof ApiError && entry.error.status === 404) {
+  if (isMissing(entry.error)) {
     return (
       <NotFound title="No such entry">
         You may have to <a href="/sign-in">sign in</a> to see it.

@@ -1,10 +1,10 @@
 import { acceptItem } from '../../api/catalogue';
-import { ApiError } from '../../api/http';
+import { isMissing } from '../../api/http';
 import { getItem, type Item } from '../../api/items';
 import { useAction } from '../../api/useAction';
 import { useLoad, usePolling } from '../../api/useLoad';
 import { Heading } from '../../components/Heading';
-import { NotFound } from '../../components/NotFound';
+import { NoSuchItem } from '../../components/NotFound';
 import { Failure, Waiting } from '../../components/Notice';
 import { StatusBadges } from '../../components/StatusBadges';
 import { capitalised, clock } from '../../format';
@@ -21,12 +21,8 @@ export function ItemPage({ id }: { id: string }) {
   const item = useLoad((signal) => getItem(id, signal), [id]);
   usePolling(item, ({ analyses }) => analyses.some((analysis) => analysis.status === 'waiting'));
 
-  if (item.error instanceof ApiError && item.error.status === 404) {
-    return (
-      <NotFound title="No such item">
-        It may have been withdrawn, or you may have to <a href="/sign-in">sign in</a> to see it.
-      </NotFound>
-    );
+  if (isMissing(item.error)) {
+    return <NoSuchItem />;
   }
 
   return (

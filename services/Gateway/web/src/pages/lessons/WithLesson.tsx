@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { ApiError } from '../../api/http';
+import { isMissing } from '../../api/http';
 import { getLesson, type Lesson } from '../../api/listening';
 import { useLoad } from '../../api/useLoad';
 import { NotFound } from '../../components/NotFound';
@@ -8,7 +8,7 @@ import { Failure, Waiting } from '../../components/Notice';
 /** Shows a page about a lesson once it is loaded, or why it is not. */
 export function WithLesson({ id, children }: { id: string; children: (lesson: Lesson) => JSX.Element }) {
   const { value, error, reload } = useLoad((signal) => getLesson(id, signal), [id]);
-  if (error instanceof ApiError && error.status === 404) {
+  if (isMissing(error)) {
     return (
       <NotFound title="No such lesson">
         It may have been removed, or you may have to <a href="/sign-in">sign in</a> to see it.

@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import { aspects, findSimilarTracks, listArtists, type Aspect, type SimilarTracks } from '../../api/artists';
-import { ApiError } from '../../api/http';
+import { isMissing } from '../../api/http';
 import { getItem, type Item } from '../../api/items';
 import { useLoad } from '../../api/useLoad';
 import { Heading } from '../../components/Heading';
-import { NotFound } from '../../components/NotFound';
+import { NoSuchItem } from '../../components/NotFound';
 import { Failure, Waiting } from '../../components/Notice';
 import { ListenButton } from '../../components/QueueButtons';
 import { itemPage } from '../../router';
@@ -17,8 +17,8 @@ const lacks: Record<Aspect, string> = { sound: 'analysed sound', lyrics: 'lyrics
 
 export function SimilarPage({ id }: { id: string }) {
   const item = useLoad((signal) => getItem(id, signal), [id]);
-  if (item.error instanceof ApiError && item.error.status === 404) {
-    return <NotFound title="No such item">It may have been withdrawn, or you may have to sign in to see it.</NotFound>;
+  if (isMissing(item.error)) {
+    return <NoSuchItem />;
   }
   if (item.error) {
     return <Failure onRetry={item.reload}>{item.error.message}</Failure>;

@@ -22,7 +22,7 @@ export default function CurvesRoom() {
         {speeds.map((speed, curve) => (
           <Slider
             key={curve}
-            label={`Speed ${curve + 1}`}
+            label={`Curve ${curve + 1}’s speed`}
             range={[1, 12, 1]}
             value={speed}
             onChange={(value) => set({ ...animation, speeds: speeds.with(curve, value) })}
