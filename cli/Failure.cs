@@ -41,7 +41,10 @@ internal sealed record Failure(string Message, int ExitCode)
     public static string OfFile(Exception error, string path) => error switch
     {
         _ when Directory.Exists(path) && error is not IOException => "It is a folder, or may not be read.",
-        FileNotFoundException or DirectoryNotFoundException => "There is no such file.",
+        FileNotFoundException or DirectoryNotFoundException =>
+            path.Contains('\uFFFD') ? "Its name is not in UTF-8, so it cannot be opened. Rename it; convmv does that for a whole folder."
+            : new FileInfo(path).LinkTarget is not null ? "It is a link to a file that is not there."
+            : "There is no such file.",
         UnauthorizedAccessException => "You may not read it.",
         _ => error.Message,
     };

@@ -19,6 +19,19 @@ public class CommandTests(World world)
     }
 
     [Fact]
+    public async Task A_name_in_an_old_code_page_and_a_broken_link_are_told_from_a_missing_file()
+    {
+        using var folder = new TemporaryFolder();
+        var make = """mkdir "$0" && cd "$0" && ln -s nowhere link.wav && echo a >"$(printf 'n\351.wav')" """;
+        (await Programs.RunAsync("sh", ["-c", make, folder["drive"]])).Succeeded();
+
+        var outcome = await RunAsync("import", folder["drive"], folder["none.wav"], "--data", folder["data"]);
+        await Programs.RunAsync("rm", ["-r", folder["drive"]]);
+
+        Assert.All(["link.wav: It is a link to a file", ".wav: Its name is not in UTF-8", "none.wav: There is no such file"], cause => Assert.Contains(cause, outcome.Errors));
+    }
+
+    [Fact]
     public async Task A_snapshot_of_another_archive_is_not_believed()
     {
         using var folder = new TemporaryFolder();

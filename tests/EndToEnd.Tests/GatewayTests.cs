@@ -31,6 +31,20 @@ public class GatewayTests(World world)
     }
 
     [Theory]
+    [InlineData("/v1/search/hum")]
+    [InlineData("/v1/items?file=hum.wav")]
+    [InlineData("/v1/artists/reviews:import")]
+    public async Task A_file_in_a_form_is_answered_with_how_to_send_it(string route)
+    {
+        var archive = await world.EmbeddedAsync();
+        using var http = archive.Http(archive.AdminKey);
+
+        using var response = await http.PostAsync(route, new MultipartFormDataContent { { new ByteArrayContent([1, 2, 3]), "file", "hum.wav" } });
+
+        Assert.Contains("--data-binary", (await response.JsonAsync()).Text("detail"));
+    }
+
+    [Theory]
     [MemberData(nameof(World.Modes), MemberType = typeof(World))]
     public async Task Only_the_origins_in_the_setting_may_call_from_their_pages_and_never_with_cookies(Mode mode)
     {

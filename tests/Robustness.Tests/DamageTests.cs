@@ -34,6 +34,15 @@ public class DamageTests
         Assert.True(faults.Count == 0, string.Join("\n\n", faults));
     }
 
+    [Fact]
+    public void Inputs_that_the_fuzzer_found_are_refused_with_a_reason()
+    {
+        var files = Directory.GetFiles(Path.Combine(Programs.Root, "tests", "Fuzz", "kept"));
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.NotEmpty(Parsers.All[Path.GetFileNameWithoutExtension(file)].RefusalOf(File.ReadAllBytes(file))!));
+    }
+
     private static byte[] Damaged(byte[] bytes, Random random)
     {
         for (var changes = random.Next(1, 4); changes > 0 && bytes.Length > 0; changes--)

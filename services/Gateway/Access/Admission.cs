@@ -75,6 +75,11 @@ internal sealed class Admission : IDisposable
                 return;
             }
 
+            if (http.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
+            {
+                throw Refusal.Invalid("Send the file itself as the body, not a form (curl --data-binary @FILE).");
+            }
+
             if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
             {
                 size.MaxRequestBodySize = terms.MostBytes;

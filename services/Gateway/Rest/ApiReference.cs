@@ -30,7 +30,8 @@ internal static class ApiReference
         {
             Title = "Incipit",
             Version = "v1",
-            Description = "A music archive that you can search by humming. Every operation is also an RPC, over gRPC and gRPC-Web.",
+            Description = "A music archive that you can search by humming. Every operation is also an RPC, over gRPC and gRPC-Web. "
+                + "A file is sent as the whole body, not in a form. An RPC that streams both ways is a WebSocket at /v1/live/METHOD, with a JSON message for each request and answer.",
         });
         swagger.IncludeXmlComments(() => Comments.Value);
         swagger.AddSecurityDefinition(Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An API key or an OIDC token." });

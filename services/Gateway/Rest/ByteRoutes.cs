@@ -33,11 +33,6 @@ internal static class ByteRoutes
 
     private static async Task ImportAsync(HttpContext http, ArchiveService.ArchiveServiceClient archive)
     {
-        if (http.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
-        {
-            throw Refusal.Invalid("Send the file itself as the body, not a form (curl --data-binary @FILE).");
-        }
-
         var query = http.Request.Query;
         var label = new ImportFileRequest
         {

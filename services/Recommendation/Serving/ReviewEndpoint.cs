@@ -13,11 +13,6 @@ internal sealed class ReviewEndpoint(ReviewStore reviews, Database<Recommendatio
 
     public override async Task<AddedArtistReviews> ImportArtistReviews(ImportArtistReviewsRequest request, ServerCallContext context)
     {
-        if (request.Content?.ContentType.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
-        {
-            throw Refusal.Invalid("Send the file itself as the body, not a form (curl --data-binary @FILE).");
-        }
-
         using var content = new MemoryStream(request.Content?.Data.ToByteArray() ?? []);
         var file = new ReviewFile(content, request.File, request.Artist, request.Encoding);
         var stored = await reviews.AddAsync([.. file.Read()], moreToCome: false, context.CancellationToken);

@@ -116,6 +116,11 @@ internal static class Playing
             ScoreLimits.CheckBars(bars.Count);
         }
 
+        if (bars.Count == 0)
+        {
+            throw new InvalidDataException("No bar of the score has a length. A note may lack its duration.");
+        }
+
         bars[^1] = bars[^1] with { Length = Fraction.Max(bars[^1].Length, end - bars[^1].Start) };
         return bars;
     }
