@@ -32,7 +32,8 @@ public class ParserLimitTests
     [InlineData("open-form", "open form 1\nstrand A\n", "C4! ", 65, "", "64")]
     public void Input_past_a_limit_is_refused_with_the_limit_that_the_manual_gives(string parser, string head, string piece, int copies, string tail, string limit)
     {
-        var input = Encoding.UTF8.GetBytes(head + string.Concat(Enumerable.Repeat(piece, copies)) + tail);
+        // Joining a sequence would leave a quarter of the heap in the pool of buffers.
+        var input = Encoding.UTF8.GetBytes(new StringBuilder(head).Insert(head.Length, piece, copies).Append(tail).ToString());
 
         Assert.Contains(limit.Replace(",", ""), Parsers.All[parser].RefusalOf(input)?.Replace(",", ""));
         Assert.Contains(limit, File.ReadAllText(Path.Combine(Programs.Root, "docs", "limits.md")));
