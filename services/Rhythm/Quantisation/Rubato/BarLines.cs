@@ -106,7 +106,7 @@ internal static class BarLines
             {
                 var room = index + 1 < reading.Chords.Count ? (double)reading.Chords[index + 1].Step / ticks : 2;
                 var usual = Enumerable.Range(first - 6, 13).Average(i => notes[Math.Clamp(i, 0, notes.Count - 1)].Velocity);
-                stresses[beat] = members.Max(i => accents[i]) + (0.4 * Math.Log(members.Count)) + (0.5 * Math.Min(room, 2)) + ((members.Max(i => notes[i].Velocity) - usual) / 25);
+                stresses[beat] = members.Max(i => accents[i]) + (0.4 * Math.Log(members.Count)) + (0.5 * Math.Min(room, 2)) + ((members.Max(i => notes[i].Velocity) - usual) / 50);
             }
         }
 

@@ -22,7 +22,7 @@ internal sealed class BeatGrid
     public static BeatGrid Simple { get; } = new(
         240,
         (0.1, [1]), (0.3, [2]), (0.35, [2, 4]), (0.06, [2, 4, 8]), (0.004, [2, 4, 8, 16]),
-        (0.04, [3]), (0.02, [2, 6]), (0.004, [3, 6]), (0.002, [2, 4, 12]), (0.002, [5]), (0.0005, [2, 10]));
+        (0.06, [3]), (0.02, [2, 6]), (0.004, [3, 6]), (0.005, [2, 4, 12]), (0.002, [5]), (0.0005, [2, 10]));
 
     /// <summary>A beat of three thirds, such as a dotted quarter.</summary>
     public static BeatGrid Compound { get; } = new(

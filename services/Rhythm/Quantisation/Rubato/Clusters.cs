@@ -3,7 +3,7 @@ namespace Incipit.Rhythm.Quantisation.Rubato;
 /// <summary>Notes that may have been meant as one chord, up to but not including <paramref name="End"/>.</summary>
 /// <param name="Seconds">Their mean onset.</param>
 /// <param name="Cost">Of their spread, in nats.</param>
-/// <param name="Accent">Above 0 when they are longer, lower or more than those around.</param>
+/// <param name="Accent">Above 0 when they are longer, lower, louder or more than those around.</param>
 /// <param name="GraceCost">Of taking them for an ornament.</param>
 internal readonly record struct Cluster(int End, double Seconds, double Cost, double Accent, double GraceCost);
 
@@ -15,6 +15,12 @@ internal static class Clusters
     private const double WidestSpread = 0.6;
     private const int MostNotes = 64;
     private const double RollSeconds = 0.07, RolledDown = 0.4;
+
+    /// <summary>Notes that are let go together are so many times as likely to be a rolled chord.</summary>
+    private const double EndingTogether = 3;
+
+    /// <summary>In nats, for one chord: a note more than a sixth from the last, and so probably the other hand's.</summary>
+    private const double OtherHand = 0.5;
 
     /// <summary>In nats, against one chord: notes a second apart, and a note that is let go as the next comes.</summary>
     private const double Second = 1.5, Released = 0.8;
@@ -55,11 +61,14 @@ internal static class Clusters
 
     private static double JoiningCost(IReadOnlyList<PlayedNote> notes, int first, int next, Touch touch)
     {
-        var (note, gap) = (notes[next], notes[next].Onset - notes[next - 1].Onset);
+        var (before, note) = (notes[next - 1], notes[next]);
+        var gap = note.Onset - before.Onset;
 
         // Fingers land nearly together, or the chord is rolled, which is nearly always upwards.
-        var rolled = note.Pitch > notes[next - 1].Pitch ? touch.Rolled : touch.Rolled * RolledDown;
+        var rolled = note.Pitch > before.Pitch ? touch.Rolled : touch.Rolled * RolledDown;
+        rolled *= Math.Abs(note.Offset - before.Offset) < gap / 2 ? EndingTogether : 1;
         var cost = -Math.Log((Math.Exp(-gap / touch.Asynchrony) / touch.Asynchrony) + (rolled * Math.Exp(-gap / RollSeconds) / RollSeconds));
+        cost -= gap > SurelyTogether && Math.Abs(note.Pitch - before.Pitch) > 9 ? OtherHand : 0;
         for (var i = first; i < next && gap > SurelyTogether; i++)
         {
             var leap = notes[i].Part == note.Part ? Math.Abs(notes[i].Pitch - note.Pitch) : 12;

@@ -7,7 +7,7 @@ internal readonly record struct Step(int Ticks, double LogBeats, double Cost);
 internal sealed class Habits(BeatGrid grid)
 {
     /// <summary>The grid's expectation weighs as much as so many steps of the piece, and keeps this share of its say besides.</summary>
-    private const double PriorSteps = 12, Plainness = 0.25;
+    private const double PriorSteps = 12, Plainness = 0.12;
     private const double Discount = 0.8;
 
     /// <summary>That an even run goes on.</summary>

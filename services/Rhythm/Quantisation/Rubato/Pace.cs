@@ -7,7 +7,7 @@ namespace Incipit.Rhythm.Quantisation.Rubato;
 internal record struct Pace(double Base, double Rubato, double Slip, double BaseBase, double BaseRubato, double RubatoRubato, double BaseSlip, double RubatoSlip, double SlipSlip)
 {
     /// <summary>Standard deviations, in logarithms: of the rubato, of the base's drift in a second, and of one interval.</summary>
-    private const double RubatoSpread = 0.13, Drift = 0.014, Noise = 0.04;
+    private const double RubatoSpread = 0.15, Drift = 0.014, Noise = 0.04;
     private const double RubatoSeconds = 1.5;
 
     /// <summary>A chord is off by about so many seconds, and by this share of the interval before it.</summary>
@@ -47,7 +47,7 @@ internal record struct Pace(double Base, double Rubato, double Slip, double Base
 internal readonly record struct Forecast(Pace Ahead, double LogBeats, double Variance, double ToBase, double ToRubato, double ToSlip)
 {
     /// <summary>Degrees of freedom of Student's distributions: the fewer, the heavier the tail.</summary>
-    private const double LingeringFreedom = 3, RushingFreedom = 6, UpdateFreedom = 6;
+    private const double LingeringFreedom = 3, RushingFreedom = 10, UpdateFreedom = 6;
 
     /// <summary>In nats, of an interval so much longer, in logarithms, than its written value. Players linger far more often than they rush.</summary>
     public double CostOf(double error)

@@ -35,6 +35,9 @@ internal sealed class ReadingSearch(Cluster[][] clusters, Habits habits, Touch t
 
     private const double AccentWeight = 0.7;
 
+    /// <summary>In nats: for a short step that repeats the one a beat earlier, and as much against one that does not.</summary>
+    private const double Echo = 0.3;
+
     private readonly BeatGrid grid = habits.Grid;
     private readonly Dictionary<int, Bin> bins = [];
     private readonly HashSet<(int, int, int, double)> seen = [];
@@ -107,9 +110,27 @@ internal sealed class ReadingSearch(Cluster[][] clusters, Habits habits, Touch t
             var cost = shared + step.Cost - (AccentWeight * cluster.Accent * grid.Strengths[(place + step.Ticks) % grid.Ticks]);
             if (step.LogBeats >= shortest && cost < bin.Best + Margin)
             {
-                bin.Add(new Option(reading, cluster, Move.Step, step, cost + forecast.CostOf(forecast.LogBeats - step.LogBeats)));
+                bin.Add(new Option(reading, cluster, Move.Step, step, cost + EchoCost(reading, step.Ticks) + forecast.CostOf(forecast.LogBeats - step.LogBeats)));
             }
         }
+    }
+
+    /// <summary>A figure tends to go on from beat to beat, which tells a passage of triplets from a slower tempo.</summary>
+    private double EchoCost(Reading reading, int ticks)
+    {
+        if (ticks >= grid.Ticks)
+        {
+            return 0;
+        }
+
+        var beatEarlier = reading.Tick + ticks - grid.Ticks;
+        var earlier = reading;
+        while (earlier is not null && earlier.Tick > beatEarlier)
+        {
+            earlier = earlier.Before;
+        }
+
+        return earlier?.Tick == beatEarlier && earlier.Step == ticks ? -Echo : Echo;
     }
 
     /// <summary>A silence longer than the longest step is read as that step.</summary>
