@@ -53,6 +53,19 @@ public class InstrumentTests
     }
 
     [Fact]
+    public void Partials_that_a_recording_lacks_follow_the_law_and_not_the_noise()
+    {
+        var chance = new Random(1);
+        double[] partials = [.. Enumerable.Range(1, 10).Select(n => PianoNote.HertzOf(n, 880, 2e-3))];
+        var recorded = Enumerable.Range(0, 3 * 44100).Select(i =>
+            (float)((1e-5 * (chance.NextDouble() - 0.5)) + partials.Take(6).Select((each, n) => 0.2 / (n + 1) * Math.Exp(-1.0 * i / 44100) * Math.Sin(2 * Math.PI * each * i / 44100)).Sum()));
+
+        var measured = PianoNote.Measure(new MemoryAudio(recorded.ToArray(), 44100)).Partials;
+
+        Assert.All(Enumerable.Range(6, 4), n => Assert.Equal(0, 1200 * Math.Log2(measured[n].Hertz / partials[n]), 1.0));
+    }
+
+    [Fact]
     public void Half_a_metre_of_clarinet_sounds_at_171_hertz_and_is_silent_below_a_third()
     {
         float[] Blown(double pressure) => SoundOf(new() { Name = "clarinet", Pressure = pressure }, 60, metres: 0.5);

@@ -21,6 +21,9 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
 
     /// <summary>A partial that is lost in the recording's noise is still given this amplitude.</summary>
     private const double Faintest = 0.002;
+
+    /// <summary>A peak that is 90 dB under the highest is noise, as where an MP3 has dropped a partial. The string's law places that one.</summary>
+    private const double NoiseLevel = 3e-5;
     private const int PaperPitch = 35;
     private const double HighestHertz = 10_500;
 
@@ -97,10 +100,12 @@ internal sealed record PianoNote(double Hertz, double Inharmonicity, Partial[] P
         return spectrum;
     }
 
+    /// <summary>The top of the peak near a frequency, or the frequency itself if there is only noise.</summary>
     private static double Sharpened(float[] fine, double hertz, double fundamental)
     {
         var (reach, binsPerHertz) = (Math.Min(0.012 * hertz, 0.1 * fundamental), (double)FineSize / NoteSpectrum.SampleRate);
-        return Enumerable.Range((int)((hertz - reach) * binsPerHertz), (int)(2 * reach * binsPerHertz) + 1).MaxBy(bin => fine[bin]) / binsPerHertz;
+        var top = Enumerable.Range((int)((hertz - reach) * binsPerHertz), (int)(2 * reach * binsPerHertz) + 1).MaxBy(bin => fine[bin]);
+        return fine[top] > NoiseLevel * fine.Max() ? top / binsPerHertz : hertz;
     }
 
     /// <summary>A partial's first amplitude, and its fall over the next second and a half.</summary>
