@@ -68,6 +68,19 @@ public class CatalogueTests(World world)
     }
 
     [Theory]
+    [InlineData("/v1/items?q=a&pageSize=many", "pageSize must be a whole number that fits in 32 bits.")]
+    [InlineData("/v1/items?page_size=99999999999", "page_size must be a whole number that fits in 32 bits.")]
+    [InlineData("/v1/items?pageSize=5&minBpm=fast", "minBpm must be a number.")]
+    public async Task A_query_value_of_the_wrong_kind_is_refused_by_name(string path, string detail)
+    {
+        using var http = (await world.InAsync(Mode.Embedded)).Http();
+
+        var answer = await http.GetAsync(path);
+
+        Assert.Equal((HttpStatusCode.BadRequest, detail), (answer.StatusCode, (await answer.JsonAsync()).Text("detail")));
+    }
+
+    [Theory]
     [MemberData(nameof(World.Modes), MemberType = typeof(World))]
     public async Task A_file_posted_over_REST_comes_back_whole_and_in_ranges(Mode mode)
     {

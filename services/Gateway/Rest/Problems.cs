@@ -41,7 +41,7 @@ internal static class Problems
     /// <summary>JSON transcoding writes errors as google.rpc.Status and offers no hook, so they are caught on their way out.</summary>
     public static async Task RewriteAsync(HttpContext http, RequestDelegate next)
     {
-        if (http.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is null)
+        if (http.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not { } route)
         {
             await next(http);
             return;
@@ -66,7 +66,9 @@ internal static class Problems
         if (caught.Error.Length > 0)
         {
             var error = JsonSerializer.Deserialize<JsonElement>(caught.Error.ToArray());
-            await WriteAsync(http, new Status((StatusCode)error.GetProperty("code").GetInt32(), error.GetProperty("message").GetString()!));
+            var code = (StatusCode)error.GetProperty("code").GetInt32();
+            var fault = code == StatusCode.InvalidArgument ? QueryFaults.Describe(route.MethodDescriptor.InputType, http.Request.Query) : null;
+            await WriteAsync(http, new Status(code, fault ?? error.GetProperty("message").GetString()!));
         }
     }
 
