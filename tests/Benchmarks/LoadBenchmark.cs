@@ -15,7 +15,7 @@ internal static class LoadBenchmark
     private const int ArchiveTunes = 2000;
     private const int Clients = 32;
     private const int FloodClients = 400;
-    private const int Rounds = 3;
+    private const int Rounds = 8;
     private const int WarmingRounds = 3;
 
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(5);

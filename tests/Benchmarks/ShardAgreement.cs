@@ -11,11 +11,11 @@ internal static class ShardAgreement
         await servers.StartAsync();
         await using var sharded = new DistributedDeployment(await servers.NewArchiveAsync(), shards: 2);
         await using var embedded = new EmbeddedDeployment([]);
-        var queries = Directory.GetFiles(queryFolder);
+        var queries = Directory.GetFiles(Path.GetFullPath(queryFolder));
         async Task<List<string?>> TopAnswersAsync(Deployment archive)
         {
             await archive.StartAsync();
-            (await archive.CommandAsync(["import", .. tunes])).Succeeded();
+            (await archive.CommandAsync(["import", .. tunes.Select(Path.GetFullPath)])).Succeeded();
             var answers = (await archive.CommandAsync(["search", .. queries])).Succeeded().Lines;
             return [.. answers.Select(answer => answer.GetProperty("matches").EnumerateArray().Select(match => match.GetProperty("id").GetString()).FirstOrDefault())];
         }
