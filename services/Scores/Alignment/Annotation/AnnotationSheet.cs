@@ -35,8 +35,8 @@ internal static class AnnotationSheet
                 throw new InvalidDataException($"A phrase may have at most {CostTuning.MostNotes} notes.");
             }
 
-            Fraction Number(int column, double most) => Fraction.TryParse(cells[column].Replace(',', '.'), out var value) && value >= 0 && (double)value <= most
-                ? Fraction.Near((double)value, 960_000)
+            Fraction Number(int column, double most) => ValueOf(cells[column].Replace(',', '.')) is var value and >= 0 && value <= most
+                ? Fraction.Near(value, 960_000)
                 : throw new InvalidDataException(string.Create(CultureInfo.InvariantCulture, $"Row {row.Number}: {Columns[column]} must be a number from 0 to {most:N0}."));
         }
 
@@ -44,4 +44,9 @@ internal static class AnnotationSheet
         var (score, notes) = (Score.Of(written), played.OrderBy(note => note.OnsetSeconds).ToList());
         return new AnnotatedPhrase(Phrase.Of(score, notes, NoteMatcher.Match(score, notes, CancellationToken.None).Seconds), [.. labels]);
     }
+
+    /// <summary>A fraction, or a decimal, which a spreadsheet may have given an exponent. Otherwise NaN.</summary>
+    private static double ValueOf(string text) => Fraction.TryParse(text, out var fraction) ? (double)fraction
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
+        : double.NaN;
 }
