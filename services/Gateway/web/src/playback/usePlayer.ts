@@ -26,9 +26,10 @@ export function useNotesPlayer(notes: Note[]): Player {
 /** Renders its component on every frame while the player sounds, so keep that component small. */
 export function usePosition(player: Player): number {
   const { sounding } = useStore(player.state);
+  // Frames are counted, because two in a row can have the same time, and an unchanged state would end the loop.
   const [frame, setFrame] = useState(0);
   useEffect(() => {
-    const request = sounding ? requestAnimationFrame(setFrame) : 0;
+    const request = sounding ? requestAnimationFrame(() => setFrame(frame + 1)) : 0;
     return () => cancelAnimationFrame(request);
   }, [sounding, frame]);
   return player.position();

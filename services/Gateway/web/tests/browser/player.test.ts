@@ -44,6 +44,19 @@ test('the queue plays on across pages, in the order given, and outlasts a reload
   expect(await barOf(page).count()).toBe(0);
 });
 
+test('the position goes on being shown when frames have the same time, as on a busy machine', async () => {
+  const page = await visit(`/items/${await sampleId('Greensleeves')}`);
+  await page.evaluate(() => {
+    const request = window.requestAnimationFrame.bind(window);
+    window.requestAnimationFrame = (draw) => request(() => draw(1));
+  });
+
+  await page.getByRole('button', { name: 'Add Greensleeves to the queue' }).click();
+  await barOf(page).getByRole('button', { name: 'Play', exact: true }).click();
+
+  await expect.poll(secondsOf(page)).toBeGreaterThan(1.5);
+});
+
 test('a loop repeats between its two marks, and the section buttons go to where sections begin', async () => {
   const music = recordingOf(inventTune(9, 20), 20);
   const pause = silence(6).subarray(44);
